@@ -1,0 +1,103 @@
+/** Describes benchmarks once, for `deno bench` and for the runtimes that lack it. */
+import { deepStrictEqual } from "node:assert";
+
+/** One timed run. It must last over 10 µs, so loop over small jobs, and return what it computed. */
+export type Run = () => unknown;
+
+/** A run, or one that needs fresh state each time: `prepare` is not timed. */
+export type Contender = Run | { prepare(): Run };
+
+export interface Contenders {
+  plinth: Contender;
+  /** By name. The name starts with the npm package's, if it has one. */
+  rivals: Record<string, Contender>;
+  /** Throws on a wrong answer. Without it, every rival's answer must equal Plinth's. */
+  check?: (answer: unknown, contender: string) => void;
+}
+
+export interface Goals {
+  /** The speed wanted, as a multiple of the best rival's. */
+  target?: number;
+  /** Rivals that are reported in a row of their own, each with its target if it has one. */
+  apart?: Record<string, number | undefined>;
+  /** Shown in the chart, and measured on Node and Bun too. */
+  headline?: boolean;
+}
+
+export interface Workload extends Goals {
+  name: string;
+  setUp(): Contenders;
+  rivals: readonly string[];
+}
+
+export const PLINTH = "plinth";
+
+export const workloads: Workload[] = [];
+
+/** The last answer, kept so that the compiler cannot drop the work behind it. */
+export let sink: unknown;
+
+/**
+ * Registers a benchmark group. `setUp` runs only once the group is reached, so that one group's
+ * data does not burden the collector in another. That is why the rivals are also named up front.
+ */
+export function workload(
+  name: string,
+  goals: Goals & { rivals: readonly string[] },
+  setUp: () => Contenders,
+): void {
+  const entry = { name, ...goals, setUp };
+  workloads.push(entry);
+  if (typeof Deno === "undefined") return;
+  for (const contender of [PLINTH, ...goals.rivals]) {
+    const options = { name: `${name} | ${contender}`, group: name, baseline: contender === PLINTH };
+    Deno.bench(options, (timer) => {
+      const run = ready(checked(entry)[contender]);
+      timer.start();
+      sink = run();
+      timer.end();
+    });
+  }
+}
+
+let current: { entry: Workload; contenders: Record<string, Contender> } | undefined;
+
+/** A workload's contenders by name, each of which has given the right answer once. */
+export function checked(entry: Workload): Record<string, Contender> {
+  if (current?.entry === entry) return current.contenders;
+  current = undefined;
+  const { plinth, rivals, check } = entry.setUp();
+  const contenders: Record<string, Contender> = { [PLINTH]: plinth };
+  for (const name of entry.rivals) {
+    if (!rivals[name]) throw new Error(`${entry.name}: no rival is called ${name}`);
+    contenders[name] = rivals[name];
+  }
+  let expected;
+  for (const [name, contender] of Object.entries(contenders)) {
+    const answer = ready(contender)();
+    if (answer === undefined) throw new Error(`${entry.name}: ${name} gave no answer`);
+    if (name === PLINTH) expected = answer;
+    if (check) check(answer, name);
+    else deepStrictEqual(answer, expected, `${entry.name}: ${name} disagrees with Plinth`);
+  }
+  current = { entry, contenders };
+  return contenders;
+}
+
+/** The mean nanoseconds of a run, over about `budget` milliseconds. */
+export function time(contender: Contender, budget: number): number {
+  let runs = 0;
+  let spent = 0;
+  for (const deadline = performance.now() + budget; runs === 0 || performance.now() < deadline;) {
+    const run = ready(contender);
+    const start = performance.now();
+    sink = run();
+    spent += performance.now() - start;
+    runs++;
+  }
+  return spent * 1e6 / runs;
+}
+
+function ready(contender: Contender): Run {
+  return typeof contender === "function" ? contender : contender.prepare();
+}
