@@ -1,0 +1,93 @@
+/** Argument checks, and the wording of their errors. `action` completes "Cannot …". */
+
+const LONGEST_QUOTE = 40;
+
+/** A short account of any value, for an error message. It runs none of the value's own code. */
+export function describe(value: unknown): string {
+  if (typeof value === "function") return "a function";
+  if (typeof value === "object" && value !== null) {
+    if (Array.isArray(value)) return "an array";
+    if (value instanceof Uint8Array) return "a byte array";
+    return value instanceof Date ? "a date" : "an object";
+  }
+  const text = String(value);
+  const short = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
+  return typeof value === "string" ? JSON.stringify(short) : short;
+}
+
+/** The error for an argument of the wrong type: "Cannot sort: compare is 3, not a function". */
+export function wrongType(action: string, name: string, value: unknown, wanted: string): TypeError {
+  return new TypeError(`Cannot ${action}: ${name} is ${describe(value)}, not ${wanted}`);
+}
+
+/** Passes whole numbers and the infinities, which callers clamp or reject by range. */
+export function checkInteger(action: string, name: string, value: number): number {
+  if (typeof value !== "number") throw wrongType(action, name, value, "a number");
+  if (Math.floor(value) !== value) {
+    throw new RangeError(`Cannot ${action}: ${name} is ${value}, not a whole number`);
+  }
+  return value + 0; // Turns -0 into 0.
+}
+
+/** The position that a read means, or -1 if there is no element there. */
+export function readIndex(index: number, size: number): number {
+  if (!Number.isInteger(index)) return -1;
+  const position = index < 0 ? index + size : index + 0;
+  return position >= 0 && position < size ? position : -1;
+}
+
+/** The position that a change means, at most `last`. Pass `size` as `last` for an insertion. */
+export function checkIndex(action: string, index: number, size: number, last = size - 1): number {
+  const position = checkInteger(action, "the index", index) + (index < 0 ? size : 0);
+  if (position < 0 || position > last) {
+    throw new RangeError(`Cannot ${action}: index ${index} is out of range for size ${size}`);
+  }
+  return position;
+}
+
+/** `count`, brought into `[0, available]`. */
+export function clampCount(action: string, count: number, available: number): number {
+  return Math.max(0, Math.min(checkInteger(action, "the count", count), available));
+}
+
+/** Where `cursor(index)` starts: on an element, at -1 before the first, or at `size`. */
+export function cursorIndex(index: number, size: number): number {
+  checkInteger("place a cursor", "the index", index);
+  return index < 0 ? Math.max(index + size, -1) : Math.min(index + 0, size);
+}
+
+/** Passes a whole number in `[0, most]`. */
+export function checkSize(action: string, name: string, value: number, most = Infinity): number {
+  if (checkInteger(action, name, value) < 0 || value > most) {
+    throw new RangeError(`Cannot ${action}: ${name} is ${value}, not between 0 and ${most}`);
+  }
+  return value + 0;
+}
+
+export function checkFunction<F>(action: string, name: string, value: F): F {
+  if (typeof value !== "function") throw wrongType(action, name, value, "a function");
+  return value;
+}
+
+export function checkOptionalFunction<F>(action: string, name: string, value: F): F {
+  return value === undefined ? value : checkFunction(action, name, value);
+}
+
+export function checkIterable<I>(action: string, name: string, value: I): I {
+  if (typeof (value as Iterable<unknown> | undefined)?.[Symbol.iterator] !== "function") {
+    throw wrongType(action, name, value, "iterable");
+  }
+  return value;
+}
+
+export function checkOptions<O>(action: string, options: O): O {
+  if (typeof options !== "object" || options === null) {
+    throw wrongType(action, "options", options, "an object");
+  }
+  return options;
+}
+
+/** The error for using a cursor's element while it is off an end or in a gap. */
+export function notOnElement(action: string): RangeError {
+  return new RangeError(`Cannot ${action}: the cursor is not on an element`);
+}

@@ -1,0 +1,74 @@
+/**
+ * Three-way comparators, for the containers' `compare` option and for `Array.prototype.sort`.
+ *
+ * ```ts
+ * import { ascend } from "@plinth/collections/compare";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals([10, 9, 2].sort(ascend), [2, 9, 10]);
+ * ```
+ *
+ * @module
+ */
+import { checkFunction, describe, wrongType } from "./_checks.ts";
+import { orderBytes, tryAscend } from "./_order.ts";
+
+/** Negative if `a` comes first, positive if `b` does. Zero and NaN mean that they are equal. */
+export type Comparator<T> = (a: T, b: T) => number;
+
+/**
+ * The default order. It gives -1, 0 or 1 for numbers and bigints, strings (by UTF-16 unit), dates,
+ * byte arrays, and arrays of those (element by element, a prefix first).
+ *
+ * ```ts
+ * import { ascend } from "@plinth/collections/compare";
+ * import { assertEquals, assertThrows } from "@std/assert";
+ *
+ * assertEquals(ascend(["a", 2], ["a", 10]), -1);
+ * assertThrows(() => ascend({}, {}), TypeError);
+ * ```
+ *
+ * @throws {TypeError} For NaN, an invalid date, any other kind of value, or two of different kinds.
+ */
+export function ascend<T>(a: T, b: T): number {
+  if (typeof a === "number" && typeof b === "number") {
+    if (a < b) return -1;
+    if (a > b) return 1;
+  }
+  const order = tryAscend(a, b);
+  if (order !== order) throw noOrder(a, b);
+  return order;
+}
+
+/** The reverse of {@linkcode ascend}. */
+export function descend<T>(a: T, b: T): number {
+  return ascend(b, a);
+}
+
+/** Orders byte arrays by their first differing byte, a prefix first. It gives -1, 0 or 1. */
+export function compareBytes(a: Uint8Array, b: Uint8Array): number {
+  if (a instanceof Uint8Array && b instanceof Uint8Array) return orderBytes(a, b);
+  throw wrongType("compare bytes", "an argument", a instanceof Uint8Array ? b : a, "a Uint8Array");
+}
+
+/**
+ * Makes a comparator from a strict "comes before" test, which it calls up to twice a comparison.
+ *
+ * ```ts
+ * import { fromLess } from "@plinth/collections/compare";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const byLength = fromLess<string>((a, b) => a.length < b.length);
+ * assertEquals(["ccc", "a", "bb"].sort(byLength), ["a", "bb", "ccc"]);
+ * ```
+ */
+export function fromLess<T>(less: (a: T, b: T) => boolean): Comparator<T> {
+  checkFunction("make a comparator", "less", less);
+  return (a, b) => less(a, b) ? -1 : less(b, a) ? 1 : 0;
+}
+
+function noOrder(a: unknown, b: unknown): TypeError {
+  return new TypeError(
+    `Cannot order ${describe(a)} and ${describe(b)}: give a comparator as the compare option`,
+  );
+}
