@@ -1,0 +1,54 @@
+/** The conversions `d i u o x X b B`. */
+import { groupThousands, padNumber, signOf, zeros } from "./layout.ts";
+import { ALTERNATE, type Directive, GROUP, NONE, ZERO } from "./parse.ts";
+
+const MIN_INT32 = -0x80000000;
+
+/** `value` has no fraction. */
+export function formatInteger(
+  value: number | bigint,
+  directive: Directive,
+  flags: number,
+  width: number,
+  precision: number,
+): string {
+  const { radix, signed, bits } = directive;
+  let negative = false;
+  let digits: string;
+  // A number prints exactly only while it is safe, and needs wrapping only if it is cut or negative.
+  if (typeof value === "number" && Number.isSafeInteger(value) && (bits === 0 || bits === 64)) {
+    if (value >= 0) digits = digitsOf(value, radix);
+    else if (signed) {
+      negative = true;
+      digits = digitsOf(-value, radix);
+    } else digits = wrap(BigInt(value), bits, signed).toString(radix);
+  } else {
+    const wrapped = wrap(BigInt(value), bits, signed);
+    negative = wrapped < 0;
+    digits = (negative ? -wrapped : wrapped).toString(radix);
+  }
+
+  let prefix = signed ? signOf(negative, flags) : "";
+  if (flags & ALTERNATE && (radix === 16 || radix === 2) && digits !== "0") {
+    prefix = `0${directive.conversion}`;
+  }
+  if (flags & GROUP && radix === 10) digits = groupThousands(digits);
+  if (precision !== NONE) {
+    digits = precision === 0 && digits === "0" ? "" : zeros(precision - digits.length) + digits;
+    flags &= ~ZERO;
+  }
+  if (flags & ALTERNATE && radix === 8 && digits[0] !== "0") digits = `0${digits}`;
+  const text = padNumber(prefix, digits, width, flags);
+  return directive.upperCase ? text.toUpperCase() : text;
+}
+
+function digitsOf(value: number, radix: number): string {
+  return radix === 10 ? `${value}` : value.toString(radix);
+}
+
+/** The value that C would see in a type of `bits` bits. With 0 bits, as little changes as can. */
+function wrap(value: bigint, bits: number, signed: boolean): bigint {
+  if (signed) return bits ? BigInt.asIntN(bits, value) : value;
+  if (bits === 0 && value >= 0) return value;
+  return BigInt.asUintN(bits || (value >= MIN_INT32 ? 32 : 64), value);
+}

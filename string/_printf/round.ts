@@ -1,0 +1,63 @@
+/** Turns a double into correctly rounded digits, ties to even. */
+import { zeros } from "./layout.ts";
+
+/** Every power of ten that a double holds exactly. */
+// deno-fmt-ignore
+const POWERS_OF_TEN = [
+  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11,
+  1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
+];
+
+/** Below 2^52, a double can hold every whole number and every half. */
+const EXACT_HALVES_LIMIT = 0x10000000000000;
+
+/** The smallest double is 2^-1074, so every later decimal place is 0. */
+const MAX_DECIMALS = 1074;
+
+export const FRACTION_BITS = 52;
+
+let view: DataView | undefined;
+
+/** `[mantissa, exponent]`, where the non-negative `value` is mantissa × 2^exponent. */
+export function decompose(value: number): [bigint, number] {
+  (view ??= new DataView(new ArrayBuffer(8))).setFloat64(0, value);
+  const biased = view.getUint16(0) >> 4;
+  const fraction = BigInt.asUintN(FRACTION_BITS, view.getBigUint64(0));
+  return biased ? [fraction | 1n << 52n, biased - 1075] : [fraction, -1074];
+}
+
+export function divideToEven(dividend: bigint, divisor: bigint): bigint {
+  const quotient = dividend / divisor;
+  const excess = (dividend - quotient * divisor) * 2n - divisor;
+  return quotient + (excess > 0n ? 1n : excess < 0n ? 0n : quotient & 1n);
+}
+
+/**
+ * The whole number nearest to `value` × 10^`power`, or -1 where doubles cannot be sure of it.
+ *
+ * Both operands are exact, so the product is rounded once. Rounding keeps order, and the halves are
+ * doubles, so it may land on a half but never crosses one. Only a result on a half is in doubt.
+ */
+export function scaleQuickly(value: number, power: number): number {
+  if (Math.abs(power) >= POWERS_OF_TEN.length) return -1;
+  const scaled = power < 0 ? value / POWERS_OF_TEN[-power] : value * POWERS_OF_TEN[power];
+  const whole = Math.floor(scaled);
+  const fraction = scaled - whole;
+  if (scaled >= EXACT_HALVES_LIMIT || fraction === 0.5) return -1;
+  return fraction > 0.5 ? whole + 1 : whole;
+}
+
+export function scaleExactly(value: number, power: number): string {
+  const [mantissa, exponent] = decompose(value);
+  const decimals = Math.min(power, MAX_DECIMALS);
+  const raise = (twos: number, tens: number) =>
+    10n ** BigInt(Math.max(tens, 0)) << BigInt(Math.max(twos, 0));
+  const scaled = divideToEven(mantissa * raise(exponent, decimals), raise(-exponent, -decimals));
+  return scaled ? scaled + zeros(power - decimals) : "0";
+}
+
+/** The digits of the whole number nearest to `value` × 10^`power`. `value` is not negative. */
+export function scaledDigits(value: number, power: number): string {
+  const quick = scaleQuickly(value, power);
+  return quick < 0 ? scaleExactly(value, power) : `${quick}`;
+}

@@ -1,0 +1,136 @@
+/**
+ * C's `printf` formatting, with glibc's results to the byte and arguments that TypeScript checks.
+ *
+ * A directive is `%[position$][flags][width][.precision][length]conversion`, or `%%`.
+ *
+ * | Part | Values |
+ * | --- | --- |
+ * | Flags | `-` left, `+` or space for a sign, `#` alternate form, `0` zeros, `'` commas |
+ * | Width, precision | Up to 1,000,000, or `*` or `*2$` to read an argument |
+ * | Length | `hh` wraps an integer to 8 bits, `h` to 16, and `l ll j z t L` to 64 |
+ * | `d i u o x X b B` | A number, less its fraction, or a bigint |
+ * | `e E f F g G a A` | A number, exact at any precision, ties to even |
+ * | `s` | Any value, as `String` gives it. Width and precision count code points. |
+ * | `c` | A code point, or the first one of a string |
+ *
+ * With no length an integer is never cut, and a negative one under `u o x X b B` is shown in two's
+ * complement: in 32 bits where it fits, and else in 64.
+ *
+ * ```ts
+ * import { sprintf } from "@plinth/string/printf";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(sprintf("%-6s|%6.2f|%#06x", "pi", Math.PI, 255), "pi    |  3.14|0x00ff");
+ * ```
+ *
+ * @module
+ */
+import { type Format, parseFormat } from "./_printf/parse.ts";
+import { render } from "./_printf/render.ts";
+import type { ArgumentsOf } from "./_printf/types.ts";
+import { wrongType } from "./_text.ts";
+
+/**
+ * The arguments that a format takes: a tuple for a literal, and `unknown[]` for any other string.
+ * Use it to give a function of your own the checks that {@linkcode sprintf} has.
+ *
+ * ```ts
+ * import { type FormatArguments, sprintf } from "@plinth/string/printf";
+ * import { assertEquals } from "@std/assert";
+ *
+ * function warning<F extends string>(format: F, ...args: FormatArguments<F>): string {
+ *   return `warning: ${sprintf(format, ...args)}`;
+ * }
+ * assertEquals(warning("%d left", 3), "warning: 3 left");
+ * ```
+ */
+export type FormatArguments<F extends string> = F extends unknown
+  ? ArgumentsOf<F> extends infer Types extends unknown[] ? Types : never
+  : never;
+
+/** An array whose length the compiler does not know. It is checked when the call runs. */
+export type UncountedArguments<A extends readonly unknown[]> = number extends A["length"] ? A
+  : never;
+
+/** A format that {@linkcode compileFormat} has read. It takes the format's arguments. */
+export type CompiledFormat<F extends string = string> = <A extends unknown[] = []>(
+  ...args: FormatArguments<F> | UncountedArguments<A>
+) => string;
+
+/** Together these hold the cache to a few megabytes, whatever formats a program builds. */
+const MAX_CACHED_FORMATS = 512;
+const MAX_CACHED_LENGTH = 256;
+
+let cache: Map<string, Format> | undefined;
+
+function parseCached(source: string): Format {
+  let format = cache?.get(source);
+  if (format !== undefined) return format;
+  if (typeof source !== "string") throw wrongType("format", "format", "a string", source);
+  format = parseFormat(source);
+  if (source.length <= MAX_CACHED_LENGTH) {
+    if (cache === undefined || cache.size === MAX_CACHED_FORMATS) cache = new Map();
+    cache.set(source, format);
+  }
+  return format;
+}
+
+/**
+ * Formats `args` as C's `sprintf` does. Time is linear in the format and the result.
+ *
+ * Extra arguments are ignored, though the compiler reports them for a literal with no positions.
+ *
+ * ```ts
+ * import { sprintf } from "@plinth/string/printf";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(sprintf("%s has %'d bytes", "a.txt", 1234567), "a.txt has 1,234,567 bytes");
+ * assertEquals(sprintf("%2$s %1$.0f", 42.5, "even:"), "even: 42");
+ * ```
+ *
+ * @throws {SyntaxError} For a malformed directive, `%n` or `%p`.
+ * @throws {TypeError} For a missing or wrongly typed argument.
+ * @throws {RangeError} For a width or precision over 1,000,000, `NaN` or an infinity where an
+ * integer is needed, or a `%c` that is no code point.
+ */
+export function sprintf<F extends string, A extends unknown[] = []>(
+  format: F,
+  ...args: FormatArguments<F> | UncountedArguments<A>
+): string {
+  return render(parseCached(format), args);
+}
+
+/**
+ * As {@linkcode sprintf}, with the arguments in an array.
+ *
+ * ```ts
+ * import { vsprintf } from "@plinth/string/printf";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(vsprintf("%02d:%02d", [9, 5]), "09:05");
+ * ```
+ */
+export function vsprintf<F extends string, A extends readonly unknown[] | [] = []>(
+  format: F,
+  args: Readonly<FormatArguments<F>> | UncountedArguments<A>,
+): string {
+  if (!Array.isArray(args)) throw wrongType("format", "args", "an array", args);
+  return render(parseCached(format), args);
+}
+
+/**
+ * Reads `format` now, and returns a function that does what {@linkcode sprintf} would with it.
+ * A malformed format throws here, and a wrong argument in the call that passes it.
+ *
+ * ```ts
+ * import { compileFormat } from "@plinth/string/printf";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const row = compileFormat("%-5s%4d");
+ * assertEquals(row("ab", 12), "ab     12");
+ * ```
+ */
+export function compileFormat<F extends string>(format: F): CompiledFormat<F> {
+  const parsed = parseCached(format);
+  return (...args: readonly unknown[]) => render(parsed, args);
+}
