@@ -1,1 +1,39 @@
-export {};
+/**
+ * Sizes and durations, read as people type them and written as `ls`, libHX or ISO 8601 would.
+ * Arithmetic is exact, and text that cannot be read gets an error that names the cause.
+ *
+ * ```ts
+ * import { formatDuration, formatSize, parseDuration, parseSize } from "@plinth/units";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(parseDuration("90", "ms"), 90_000); // a bare number is seconds
+ * assertEquals(formatDuration(5430, "s"), "1h30min30s");
+ * assertEquals(parseSize("4.1M"), 4_100_000);
+ * assertEquals(formatSize(1337), "1.34 kB");
+ * ```
+ *
+ * @module
+ */
+export {
+  type DurationStyle,
+  type DurationUnit,
+  formatDuration,
+  type FormatDurationOptions,
+  parseDuration,
+  type ParseDurationOptions,
+  scanDuration,
+} from "./duration.ts";
+export {
+  formatDiskSize,
+  formatSize,
+  formatSizeCompact,
+  type FormatSizeCompactOptions,
+  type FormatSizeOptions,
+  parseSize,
+  parseSizeFloat,
+  type ParseSizeOptions,
+  type ScannedQuantity,
+  scanSize,
+  scanSizeFloat,
+  type SizeOptions,
+} from "./size.ts";

@@ -1,0 +1,61 @@
+/** Checks of arguments. `action` completes "Cannot …" in a message. */
+
+/** The most characters in one quantity. With the exponent's limit, it bounds the bigint work. */
+export const MAX_LENGTH = 1024;
+
+const EXCERPT_LENGTH = 48;
+
+/** `text` in quotes, cut down to the part around `index` if it is long. */
+export function quote(text: string, index = 0): string {
+  const from = index < EXCERPT_LENGTH ? 0 : index - EXCERPT_LENGTH / 2;
+  const to = from + EXCERPT_LENGTH;
+  return JSON.stringify((from ? "…" : "") + text.slice(from, to) + (to < text.length ? "…" : ""));
+}
+
+function describe(value: unknown): string {
+  if (typeof value === "string") return quote(value);
+  if (typeof value === "bigint") return value < 0 ? "a negative bigint" : "a bigint";
+  return Object(value) === value ? `a value of type ${typeof value}` : String(value);
+}
+
+/** A `RangeError` if `value` at least has the right `type`, and a `TypeError` if not. */
+export function badArgument(
+  action: string,
+  demand: string,
+  value: unknown,
+  type?: "string" | "number" | "bigint",
+): Error {
+  const found = typeof value;
+  const Kind = found === type ? RangeError : TypeError;
+  return new Kind(`Cannot ${action}: ${demand}, but got ${describe(value)}`);
+}
+
+/** Catches a base passed where C takes it, which would otherwise be ignored. */
+export function checkOptions(action: string, options: unknown): void {
+  if (options !== undefined && (typeof options !== "object" || options === null)) {
+    throw badArgument(action, "options must be an object", options);
+  }
+}
+
+export function checkFlag(action: string, name: string, flag: unknown = false): boolean {
+  if (typeof flag !== "boolean") throw badArgument(action, `${name} must be a boolean`, flag);
+  return flag;
+}
+
+export function checkInteger(
+  action: string,
+  name: string,
+  value: number,
+  least: number,
+  most = Infinity,
+): number {
+  if (Number.isInteger(value) && value >= least && value <= most) return value;
+  const range = most === Infinity ? `of at least ${least}` : `from ${least} to ${most}`;
+  throw badArgument(action, `${name} must be an integer ${range}`, value, "number");
+}
+
+/** Holds a formatter to what the parsers read back. */
+export function checkOutput(action: string, text: string): string {
+  if (text.length <= MAX_LENGTH) return text;
+  throw new RangeError(`Cannot ${action}: ${quote(text)} is over ${MAX_LENGTH} characters long`);
+}

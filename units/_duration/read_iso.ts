@@ -1,0 +1,42 @@
+/** Reads an ISO 8601 period: `P1Y2M3W4DT5H6M7.5S`. */
+import { COMMA, LOWER_CASE, type Reader } from "../_reader.ts";
+import type { Total } from "./total.ts";
+import { DAY, HOUR, MINUTE, MONTH, SECOND, WEEK, YEAR } from "./units.ts";
+
+const DESIGNATORS = "ymwdhms";
+const UNITS: readonly number[] = [YEAR, MONTH, WEEK, DAY, HOUR, MINUTE, SECOND];
+const FIRST_TIME_PART = 4;
+
+const LOWER_P = 0x70;
+const LOWER_T = 0x74;
+
+export function startsPeriod(reader: Reader, index: number): boolean {
+  return (reader.peek(index) | LOWER_CASE) === LOWER_P;
+}
+
+/** Adds the parts of the period whose `P` is at the cursor, and tells whether it has any. */
+export function readPeriod(reader: Reader, total: Total): boolean {
+  const start = reader.at++;
+  let end = start;
+  let inTime = false;
+  let firstAllowed = 0;
+  for (;;) {
+    if (!inTime && (reader.peek() | LOWER_CASE) === LOWER_T) {
+      reader.at++;
+      inTime = true;
+      firstAllowed = FIRST_TIME_PART;
+    }
+    if (!reader.readDecimal(false, COMMA)) break;
+    const word = reader.wordAt(reader.at).toLowerCase();
+    const designator = !inTime && word.length === 2 && word[1] === "t" ? word[0] : word;
+    const part = designator.length === 1 ? DESIGNATORS.indexOf(designator, firstAllowed) : -1;
+    if (part < 0 || (!inTime && part >= FIRST_TIME_PART)) break;
+    total.add(reader, UNITS[part]);
+    reader.endAt(end = reader.at + 1);
+    firstAllowed = part + 1;
+    // Only the last part may have a fraction.
+    if (reader.exponent < 0) break;
+  }
+  reader.at = end;
+  return end > start;
+}

@@ -1,0 +1,218 @@
+/** What sizes and durations have in common: spaces, signs, numbers, units and their errors. */
+import { badArgument, checkInteger, MAX_LENGTH, quote } from "./_check.ts";
+import { slotOf, START, type UnitNames } from "./_unit_names.ts";
+
+/** A size or a duration found in a longer text. */
+export interface ScannedQuantity<T> {
+  /** What was read. */
+  value: T;
+  /** The index just past its last character. */
+  end: number;
+}
+
+const MAX_EXPONENT = 1024;
+
+const PLUS = 0x2b;
+export const COMMA = 0x2c;
+export const POINT = 0x2e;
+const UNDERSCORE = 0x5f;
+const LOWER_E = 0x65;
+
+/** Set this bit in an ASCII letter to get its lower case. */
+export const LOWER_CASE = 0x20;
+
+export function isDigit(code: number): boolean {
+  return code >= 0x30 && code <= 0x39;
+}
+
+/** The hyphen, or the minus sign that typeset text has. */
+export function isMinus(code: number): boolean {
+  return code === 0x2d || code === 0x2212;
+}
+
+function isSpace(code: number): boolean {
+  if (code < 0x80) return code === 0x20 || (code >= 0x09 && code <= 0x0d);
+  return /[\s\x85]/.test(String.fromCharCode(code));
+}
+
+/** A cursor over one quantity. A `read…` method that finds nothing leaves it where it was. */
+export class Reader {
+  readonly action: string;
+  readonly text: string;
+  /** Where the quantity begins, after any white space. */
+  readonly start: number;
+  at: number;
+  /** The last number's digits as an integer. Above `MAX_SAFE`, ask for `exactDigits()`. */
+  digits = 0;
+  /** The power of ten that the last number's digits are multiplied by. */
+  exponent = 0;
+  #digitsStart = 0;
+  #digitsEnd = 0;
+
+  constructor(action: string, text: string, start = 0) {
+    if (typeof text !== "string") throw badArgument(action, "text must be a string", text);
+    this.action = action;
+    this.text = text;
+    this.at = start === 0 ? 0 : checkInteger(action, "start", start, 0, text.length);
+    this.skipSpace();
+    this.start = this.at;
+  }
+
+  /** The code unit at `index`, or 0 past the end, where `charCodeAt` would deoptimize. */
+  peek(index = this.at): number {
+    return index < this.text.length ? this.text.charCodeAt(index) : 0;
+  }
+
+  /** The first index from the cursor on that is not white space. */
+  afterSpace(): number {
+    let at = this.at;
+    while (isSpace(this.peek(at))) at++;
+    return at;
+  }
+
+  skipSpace(): void {
+    this.at = this.afterSpace();
+  }
+
+  /** Reads a sign if there is one, and tells whether it was a minus. */
+  readSign(): boolean {
+    const code = this.peek();
+    const minus = isMinus(code);
+    if (minus || code === PLUS) this.at++;
+    return minus;
+  }
+
+  /** Reads a number as people type one: `12`, `1.5`, `.25`, `1_000`, `1e-3`. */
+  readNumber(): boolean {
+    if (!this.readDecimal(true)) return false;
+    if ((this.peek() | LOWER_CASE) === LOWER_E) this.#readExponent();
+    return true;
+  }
+
+  /** Reads digits and a fraction. Only `loose` ones may have underscores or begin at the point. */
+  readDecimal(loose: boolean, otherPoint = POINT): boolean {
+    const { text, at: from } = this;
+    // One character past the limit is enough to refuse the number.
+    const limit = Math.min(text.length, this.start + MAX_LENGTH + 1);
+    let at = from;
+    let digits = 0;
+    let exponent = 0;
+    let fractionStep = 0;
+    for (; at < limit; at++) {
+      const code = text.charCodeAt(at);
+      if (isDigit(code)) {
+        digits = digits * 10 + (code - 0x30);
+        exponent -= fractionStep;
+      } else if (code === POINT || code === otherPoint) {
+        if (fractionStep || !(loose || at > from) || !isDigit(this.peek(at + 1))) break;
+        fractionStep = 1;
+      } else if (!(code === UNDERSCORE && loose && at > from && isDigit(this.peek(at + 1)))) break;
+    }
+    if (at === from) {
+      // The limit must not hide a number that starts beyond it.
+      if (at >= limit && isDigit(this.peek(this.peek() === POINT ? at + 1 : at))) {
+        this.endAt(at + 1);
+      }
+      return false;
+    }
+    this.digits = digits;
+    this.exponent = exponent;
+    this.#digitsStart = from;
+    this.#digitsEnd = at;
+    this.endAt(at);
+    return true;
+  }
+
+  #readExponent(): void {
+    const mark = this.at++;
+    const minus = this.readSign();
+    const from = this.at;
+    while (isDigit(this.peek())) this.endAt(this.at + 1);
+    if (this.at === from) {
+      this.at = mark;
+      return;
+    }
+    const exponent = Number(this.text.slice(from, this.at));
+    if (exponent > MAX_EXPONENT) {
+      throw this.error(RangeError, `an exponent beyond ±${MAX_EXPONENT}`, mark);
+    }
+    this.exponent += minus ? -exponent : exponent;
+  }
+
+  exactDigits(): bigint {
+    return BigInt(this.text.slice(this.#digitsStart, this.#digitsEnd).replace(/\D/g, ""));
+  }
+
+  /** Reads spaces and then a whole run of letters, if it is in `names`. Gives its meaning, or 0. */
+  readUnit(names: UnitNames): number {
+    let at = this.afterSpace();
+    let code = this.peek(at);
+    let state = START;
+    for (let slot = slotOf(code); slot !== 0; slot = slotOf(code = this.peek(++at))) {
+      state = names.step(state, slot);
+    }
+    const meaning = names.meaning(state);
+    if (meaning === 0 || (code > 0x7f && this.wordAt(at) !== "")) return 0;
+    this.endAt(at);
+    return meaning;
+  }
+
+  /** The run of letters at `index`, in any script, or as much of it as a message can show. */
+  wordAt(index: number): string {
+    return /^[\p{L}\p{M}]*/u.exec(this.text.slice(index, index + 64))![0];
+  }
+
+  /** Extends the quantity to `index`. */
+  endAt(index: number): void {
+    if (index - this.start > MAX_LENGTH) {
+      throw this.error(RangeError, `a quantity of over ${MAX_LENGTH} characters`, this.start);
+    }
+    this.at = index;
+  }
+
+  /** Whether only white space is left. */
+  isDone(): boolean {
+    return this.at === this.text.length || this.afterSpace() === this.text.length;
+  }
+
+  error(Kind: new (message: string) => Error, found: string, index: number, advice = ""): Error {
+    const problem = `${found} at index ${index}${advice && `; ${advice}`}`;
+    return new Kind(`Cannot ${this.action} ${quote(this.text, index)}: ${problem}`);
+  }
+
+  /** Refuses a whole text that is too long, whatever else is wrong with it. */
+  checkWholeLength(): void {
+    if (this.text.length <= MAX_LENGTH) return;
+    const at = this.at;
+    this.endAt(this.text.trimEnd().length);
+    this.at = at;
+  }
+
+  /** Says why the text at the cursor cannot be read. `found` is whether a quantity precedes it. */
+  unreadable(found: boolean, unitAdvice?: (word: string) => string): Error {
+    const stop = this.at;
+    const afterDigit = found && isDigit(this.peek(stop - 1));
+    if (found) this.skipSpace();
+    const { at, text } = this;
+    const word = this.wordAt(at);
+    const point = text.codePointAt(at) ?? 0;
+    // The code point tells apart characters that are invisible or look like ASCII.
+    const name = point > 0x7e && !word
+      ? ` (U+${point.toString(16).toUpperCase().padStart(4, "0")})`
+      : "";
+    const next = at < text.length ? quote(word || String.fromCodePoint(point)) + name : "the end";
+    let problem = found ? `unexpected ${next}` : `expected a number but found ${next}`;
+    let advice = "";
+    if (point === COMMA && (afterDigit || !found) && isDigit(this.peek(at + 1))) {
+      problem = "ambiguous comma";
+      advice = `write "." before a fraction, and "_" or nothing between thousands`;
+    } else if (afterDigit && word) {
+      problem = `unknown unit ${next}`;
+      advice = unitAdvice?.(word) ?? "";
+    } else if (afterDigit && at > stop && isDigit(point)) {
+      problem = "a second number";
+      advice = "give the first a unit, or remove the space";
+    }
+    return this.error(SyntaxError, problem, at, advice);
+  }
+}
