@@ -1,0 +1,33 @@
+export const bytes = (text) => new TextEncoder().encode(text);
+
+export function matchesAt(haystack, needle, at) {
+  for (let i = 0; i < needle.length; i++) if (haystack[at + i] !== needle[i]) return false;
+  return true;
+}
+
+export function naiveSearch(haystack, needle, start, end, step) {
+  const last = end - needle.length;
+  for (let at = step > 0 ? start : last; at >= start && at <= last; at += step) {
+    if (matchesAt(haystack, needle, at)) return at;
+  }
+  return -1;
+}
+
+export function naivePositions(haystack, needle) {
+  const positions = [];
+  let at = 0;
+  while ((at = naiveSearch(haystack, needle, at, haystack.length, 1)) >= 0) {
+    positions.push(at);
+    at += needle.length || 1;
+  }
+  return positions;
+}
+
+/** Every array over the bytes 0 and 1, up to `maxLength` long. */
+export function* binaryWords(minLength, maxLength) {
+  for (let length = minLength; length <= maxLength; length++) {
+    for (let bits = 0; bits < 2 ** length; bits++) {
+      yield Uint8Array.from({ length }, (_, i) => (bits >> i) & 1);
+    }
+  }
+}

@@ -1,0 +1,102 @@
+import { assertEquals, assertThrows } from "@std/assert";
+import fc from "fast-check";
+import { Buffer } from "node:buffer";
+import { runInNewContext } from "node:vm";
+import { Finder, indexOfBytes, lastIndexOfBytes } from "@plinth/string/memmem";
+import { bytes, naivePositions, naiveSearch } from "./_search.ts";
+
+Deno.test("a match after a false start, and a needle longer than the haystack", () => {
+  for (const search of [indexOfBytes, lastIndexOfBytes]) {
+    assertEquals(search(bytes("001"), "01"), 1);
+    assertEquals(search(bytes("a"), "abc"), -1);
+  }
+});
+
+Deno.test("bounds work as in subarray", () => {
+  const word = (maxLength) => fc.uint8Array({ max: 1, maxLength });
+  const bound = fc.oneof(
+    fc.integer({ min: -15, max: 15 }),
+    fc.constantFrom(undefined, NaN, Infinity, -Infinity, -0, -0.5, 1.5, -1.5, 2 ** 32),
+  );
+  fc.assert(
+    fc.property(word(12), word(3), bound, bound, (haystack, needle, start, end) => {
+      const low = haystack.length - haystack.subarray(start).length;
+      const high = low + haystack.subarray(start, end).length;
+      const first = naiveSearch(haystack, needle, low, high, 1);
+      const last = naiveSearch(haystack, needle, low, high, -1);
+      const finder = new Finder(needle);
+      assertEquals(indexOfBytes(haystack, needle, start, end), first);
+      assertEquals(finder.indexIn(haystack, start, end), first);
+      assertEquals(lastIndexOfBytes(haystack, needle, start, end), last);
+      assertEquals(finder.lastIndexIn(haystack, start, end), last);
+      assertEquals([...finder.positions(haystack)], naivePositions(haystack, needle));
+      assertEquals(finder.count(haystack), naivePositions(haystack, needle).length);
+    }),
+    { seed: 1, numRuns: 5000 },
+  );
+});
+
+Deno.test("a string needle is UTF-8, whichever came before it", () => {
+  const long = "é".repeat(300);
+  const haystack = bytes(`aß😀\ufffd${long}`);
+  const needles = ["ß", "ß", "😀", "\ud800", long, "a"];
+  assertEquals(needles.map((needle) => indexOfBytes(haystack, needle)), [1, 1, 3, 7, 10, 0]);
+});
+
+Deno.test("Buffers, offset views, shared memory and other realms are ordinary arrays", () => {
+  const arrays = [
+    Buffer.alloc(5003).subarray(3),
+    new Uint8Array(new SharedArrayBuffer(5009), 9),
+    runInNewContext("new Uint8Array(5000)"),
+  ];
+  for (const haystack of arrays) {
+    haystack.set([1, 2], 2500);
+    assertEquals(indexOfBytes(haystack, Buffer.of(1, 2)), 2500);
+    assertEquals(lastIndexOfBytes(haystack, haystack.subarray(2500, 2502)), 2500);
+  }
+});
+
+Deno.test("a Finder keeps its own copy of the needle", () => {
+  const needle = Buffer.from("ab");
+  const finder = new Finder(needle);
+  needle.fill(0);
+  assertEquals(finder.indexIn(bytes("cab")), 1);
+});
+
+Deno.test("two iterators can take turns", () => {
+  const haystack = bytes(`${".".repeat(999)}ab${".".repeat(999)}cd`.repeat(2));
+  const [ab, cd] = ["ab", "cd"].map((needle) => new Finder(needle).positions(haystack));
+  assertEquals([ab, cd, ab, cd].map((each) => each.next().value), [999, 2000, 3001, 4002]);
+});
+
+Deno.test("an argument of the wrong type is named", () => {
+  const haystack = bytes("a");
+  assertThrows(() => indexOfBytes("a", "a"), TypeError, 'haystack must be a Uint8Array, found "a"');
+  assertThrows(() => indexOfBytes(new Uint16Array(1), "a"), TypeError, "haystack");
+  assertThrows(() => indexOfBytes(haystack, 97), TypeError, "needle must be a string or");
+  assertThrows(() => indexOfBytes(haystack, "a", "0"), TypeError, "start must be a number");
+  assertThrows(() => lastIndexOfBytes(haystack, "a", 0, null), TypeError, "end must be a number");
+  assertThrows(() => new Finder([97]), TypeError, "found an array");
+  assertThrows(() => new Finder("a").count(), TypeError, "found undefined");
+  assertThrows(() => new Finder("a").positions("a"), TypeError, "haystack");
+});
+
+const HOSTS = {
+  "missing": "delete globalThis.WebAssembly",
+  "forbidden": "WebAssembly.Module = function () { throw new WebAssembly.CompileError('no'); }",
+};
+
+for (const [state, setUp] of Object.entries(HOSTS)) {
+  Deno.test(`searching works where Wasm is ${state}`, async () => {
+    const program = `${setUp};
+      const { Finder } = await import("${import.meta.resolve("@plinth/string/memmem")}");
+      const haystack = new Uint8Array(50000);
+      haystack.set([1, 2], 30000);
+      const finder = new Finder(Uint8Array.of(1, 2));
+      console.log([finder.indexIn(haystack), finder.lastIndexIn(haystack), finder.count(haystack)].join());`;
+    const { stdout } = await new Deno.Command(Deno.execPath(), {
+      args: ["eval", "--no-config", program],
+    }).output();
+    assertEquals(new TextDecoder().decode(stdout), "30000,30000,1\n");
+  });
+}
