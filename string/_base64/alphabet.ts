@@ -1,0 +1,68 @@
+/** The three alphabets, and the options that choose one. */
+import { wrongType } from "../_text.ts";
+
+/**
+ * The last two digits of base64: `+/` in `"base64"` and `-_` in `"base64url"` (RFC 4648), and `+,`
+ * in `"base64imap"` (RFC 3501).
+ */
+export type Base64Alphabet = "base64" | "base64url" | "base64imap";
+
+/** How base64 is written. */
+export interface EncodeBase64Options {
+  /** The default is `"base64"`. */
+  alphabet?: Base64Alphabet | undefined;
+  /** Leaves out the final `=` signs. The default is `true` for `"base64imap"` alone. */
+  omitPadding?: boolean | undefined;
+}
+
+/** How base64 is read. */
+export interface DecodeBase64Options {
+  /** The default is `"base64"`. The digits of another alphabet are errors. */
+  alphabet?: Base64Alphabet | undefined;
+  /**
+   * Takes only what `encodeBase64` would write with this alphabet: no white space, no stray bits in
+   * the last digit, and full padding, or none in `"base64imap"`. The default is `false`.
+   */
+  strict?: boolean | undefined;
+}
+
+const SHARED_DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
+
+export function digitsOf(alphabet: Base64Alphabet): string {
+  return SHARED_DIGITS + (alphabet === "base64" ? "+/" : alphabet === "base64url" ? "-_" : "+,");
+}
+
+export function padsByDefault(alphabet: Base64Alphabet): boolean {
+  return alphabet !== "base64imap";
+}
+
+/** The bytes that `text` holds if it is all digits, then padding. Otherwise it holds fewer. */
+export function maxDecodedLength(text: string, earlierDigits = 0): number {
+  return Math.floor((earlierDigits + unpaddedLength(text)) * 3 / 4) - (earlierDigits * 3 >> 2);
+}
+
+export function unpaddedLength(text: string): number {
+  const { length } = text;
+  if (length === 0 || text[length - 1] !== "=") return length;
+  return length > 1 && text[length - 2] === "=" ? length - 2 : length - 1;
+}
+
+export function readAlphabet(
+  options: { alphabet?: Base64Alphabet | undefined } | undefined,
+  action: string,
+): Base64Alphabet {
+  if (options === undefined) return "base64";
+  if (typeof options !== "object" || options === null) {
+    throw wrongType(action, "options", "an object", options);
+  }
+  const { alphabet = "base64" } = options;
+  if (alphabet === "base64" || alphabet === "base64url" || alphabet === "base64imap") {
+    return alphabet;
+  }
+  throw wrongType(action, "alphabet", '"base64", "base64url" or "base64imap"', alphabet);
+}
+
+export function readFlag(value: unknown, action: string, name: string): boolean | undefined {
+  if (value === undefined || typeof value === "boolean") return value;
+  throw wrongType(action, name, "a boolean", value);
+}

@@ -1,0 +1,62 @@
+/** Sends whole inputs to a native codec where it can, and to the portable one otherwise. */
+import { isBytes, type StringOrBytes, wrongType } from "../_text.ts";
+import { type Base64Alphabet, padsByDefault } from "./alphabet.ts";
+import type { NativeCodec } from "./native.ts";
+import { asciiText, encodePortably, PortableDecoder } from "./portable.ts";
+
+export const ENCODE = "encode base64";
+export const DECODE = "decode base64";
+
+export function encode(
+  native: NativeCodec | null,
+  bytes: Uint8Array,
+  alphabet: Base64Alphabet,
+  pad: boolean = padsByDefault(alphabet),
+): string {
+  if (native === null || bytes.length === 0) return encodePortably(bytes, alphabet, pad);
+  const text = native.encode(bytes, alphabet === "base64url", pad);
+  return alphabet === "base64imap" ? text.replaceAll("/", ",") : text;
+}
+
+export function decode(
+  native: NativeCodec | null,
+  text: string,
+  alphabet: Base64Alphabet,
+  strict: boolean,
+): Uint8Array<ArrayBuffer> {
+  const quick = decodeNatively(native, text, alphabet);
+  if (quick !== undefined && (!strict || isCanonical(native, text, quick, alphabet))) return quick;
+  const decoder = new PortableDecoder(alphabet, strict);
+  const bytes = decoder.write(text);
+  decoder.end();
+  return bytes;
+}
+
+export function decodeNatively(
+  native: NativeCodec | null,
+  text: string,
+  alphabet: Base64Alphabet,
+): Uint8Array<ArrayBuffer> | undefined {
+  if (native === null) return undefined;
+  if (alphabet !== "base64imap") return native.decode(text, alphabet === "base64url");
+  return text.includes("/") ? undefined : native.decode(text.replaceAll(",", "/"), false);
+}
+
+/** Whole groups have one spelling, so valid text of the right length can differ only in its last. */
+function isCanonical(
+  native: NativeCodec | null,
+  text: string,
+  bytes: Uint8Array,
+  alphabet: Base64Alphabet,
+): boolean {
+  const groups = Math.floor(bytes.length / 3);
+  const last = bytes.length % 3 === 0 ? "" : encode(native, bytes.subarray(groups * 3), alphabet);
+  return text.length === groups * 4 + last.length && text.endsWith(last);
+}
+
+/** Base64 text of either kind as a string, in which the first fault has the same index. */
+export function encodedText(text: StringOrBytes, name: string): string {
+  if (typeof text === "string") return text;
+  if (isBytes(text)) return asciiText(text);
+  throw wrongType(DECODE, name, "a string or a Uint8Array", text);
+}

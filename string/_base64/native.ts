@@ -1,0 +1,95 @@
+/** The runtime's own base64 codecs, held to the portable decoder's rules. */
+import { maxDecodedLength, unpaddedLength } from "./alphabet.ts";
+
+/** A codec for RFC 4648's two alphabets. */
+export interface NativeCodec {
+  encode(bytes: Uint8Array, url: boolean, pad: boolean): string;
+  /** `undefined` for bad input, and for any input that is better left to the portable decoder. */
+  decode(text: string, url: boolean): Uint8Array<ArrayBuffer> | undefined;
+}
+
+interface StandardMethods {
+  fromBase64?(text: string, options?: object): Uint8Array<ArrayBuffer>;
+  prototype: { toBase64?(this: Uint8Array, options?: object): string };
+}
+
+interface NodeBuffer {
+  allocUnsafeSlow(length: number): Uint8Array<ArrayBuffer>;
+  prototype: {
+    base64Slice?(this: Uint8Array, start: number, end: number): string;
+    base64urlSlice?(this: Uint8Array, start: number, end: number): string;
+    base64Write?(this: Uint8Array, text: string, start: number, length: number): number;
+    base64urlWrite?(this: Uint8Array, text: string, start: number, length: number): number;
+  };
+}
+
+/**
+ * V8 keeps an array of up to 64 bytes on its heap, and handing one to `Buffer` moves it off at ten
+ * times the cost of making it. Chosen with "decodeBase64: 32 bytes" on Node 20.
+ */
+const MAX_HEAP_BYTES = 64;
+
+/** `Uint8Array`'s `toBase64` and `fromBase64`, if the runtime has them. */
+export function standardCodec(): NativeCodec | null {
+  const { fromBase64, prototype: { toBase64 } } = Uint8Array as unknown as StandardMethods;
+  if (!fromBase64 || !toBase64) return null;
+  return {
+    encode: (bytes, url, pad) =>
+      pad && !url
+        ? toBase64.call(bytes)
+        : toBase64.call(bytes, { alphabet: url ? "base64url" : "base64", omitPadding: !pad }),
+    decode(text, url) {
+      try {
+        return url ? fromBase64(text, { alphabet: "base64url" }) : fromBase64(text);
+      } catch {
+        // Its message differs by runtime, and has no index.
+        return undefined;
+      }
+    },
+  };
+}
+
+/** The methods under Node's `Buffer`, which take any `Uint8Array`. A browser's shim has none. */
+export function bufferCodec(): NativeCodec | null {
+  const { Buffer } = globalThis as unknown as { Buffer?: NodeBuffer };
+  if (!Buffer) return null;
+  const { base64Slice, base64urlSlice, base64Write, base64urlWrite } = Buffer.prototype;
+  if (!base64Slice || !base64urlSlice || !base64Write || !base64urlWrite) return null;
+  return {
+    encode(bytes, url, pad) {
+      if (url) {
+        const text = base64urlSlice.call(bytes, 0, bytes.length);
+        return pad ? text + "==".slice(0, -text.length & 3) : text;
+      }
+      const text = base64Slice.call(bytes, 0, bytes.length);
+      return pad ? text : text.slice(0, unpaddedLength(text));
+    },
+    decode(text, url) {
+      const length = maxDecodedLength(text);
+      if (length <= MAX_HEAP_BYTES || foolsBuffer(text, url)) return undefined;
+      // The memory is not cleared, so it is given out only once every byte has been written.
+      const bytes = new Uint8Array(Buffer.allocUnsafeSlow(length).buffer);
+      const written = (url ? base64urlWrite : base64Write).call(bytes, text, 0, length);
+      return written === length ? bytes : undefined;
+    },
+  };
+}
+
+/**
+ * `Buffer` skips or stops at most faults, which shows as a short result. These are the rest: a bad
+ * length, the other alphabet's digits, and wide characters, of which it reads the low byte.
+ */
+function foolsBuffer(text: string, url: boolean): boolean {
+  const digits = unpaddedLength(text);
+  return digits % 4 === 1 || (digits < text.length && text.length % 4 !== 0) ||
+    text.includes(url ? "+" : "-") || text.includes(url ? "/" : "_") ||
+    // V8 answers this at once for a string that it stores in one byte a character.
+    /[\u0100-\uffff]/.test(text);
+}
+
+let best: NativeCodec | null | undefined;
+
+/** The fastest codec that the runtime has, or `null`. */
+export function nativeCodec(): NativeCodec | null {
+  return best === undefined ? best = standardCodec() ?? bufferCodec() : best;
+}

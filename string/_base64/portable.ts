@@ -1,0 +1,143 @@
+/** Base64 in plain JavaScript. It defines the results, and is the only source of errors. */
+import { encodeUtf8, excerpt } from "../_text.ts";
+import { type Base64Alphabet, digitsOf, maxDecodedLength, padsByDefault } from "./alphabet.ts";
+
+const EQUALS = 0x3d;
+const ASCII_SIZE = 0x80;
+
+/** In the table of values, the marks of what is not a digit. Being negative, they survive an OR. */
+const INVALID = -1;
+const WHITE_SPACE = -2;
+
+interface Tables {
+  digits: Uint8Array;
+  values: Int8Array;
+}
+
+const tables: { [Name in Base64Alphabet]?: Tables } = {};
+let decoder: TextDecoder | undefined;
+
+function buildTables(alphabet: Base64Alphabet): Tables {
+  const digits = encodeUtf8(digitsOf(alphabet));
+  const values = new Int8Array(ASCII_SIZE).fill(INVALID);
+  digits.forEach((code, value) => values[code] = value);
+  for (const code of encodeUtf8("\t\n\f\r ")) values[code] = WHITE_SPACE;
+  return tables[alphabet] = { digits, values };
+}
+
+/** Makes one character of each ASCII byte. What follows any other byte is of no use to base64. */
+export function asciiText(bytes: Uint8Array): string {
+  return (decoder ??= new TextDecoder("utf-8", { ignoreBOM: true })).decode(bytes);
+}
+
+export function encodePortably(bytes: Uint8Array, alphabet: Base64Alphabet, pad: boolean): string {
+  const { digits } = tables[alphabet] ?? buildTables(alphabet);
+  const { length } = bytes;
+  const text = new Uint8Array(Math.ceil(length / 3) * 4);
+  for (let from = 0, to = 0; from < length; from += 3, to += 4) {
+    const group = bytes[from] << 16 | (from + 1 < length ? bytes[from + 1] << 8 : 0) |
+      (from + 2 < length ? bytes[from + 2] : 0);
+    text[to] = digits[group >> 18];
+    text[to + 1] = digits[group >> 12 & 63];
+    text[to + 2] = digits[group >> 6 & 63];
+    text[to + 3] = digits[group & 63];
+  }
+  const used = Math.ceil(length * 4 / 3);
+  return asciiText(pad ? text.fill(EQUALS, used) : text.subarray(0, used));
+}
+
+/** Decodes text that comes in any number of pieces. Each byte is given as soon as it is known. */
+export class PortableDecoder {
+  readonly #alphabet: Base64Alphabet;
+  readonly #strict: boolean;
+  readonly #values: Int8Array;
+  /** The index, in the whole input, at which the current piece starts. */
+  #offset = 0;
+  /** How many digits of a group of four have been read, and their bits that are in no byte yet. */
+  #digits = 0;
+  #bits = 0;
+  #padding = 0;
+
+  constructor(alphabet: Base64Alphabet, strict: boolean) {
+    this.#alphabet = alphabet;
+    this.#strict = strict;
+    this.#values = (tables[alphabet] ?? buildTables(alphabet)).values;
+  }
+
+  /** How many more digits complete the group: 0 between groups. */
+  get missing(): number {
+    return -this.#digits & 3;
+  }
+
+  /** Counts whole groups that another decoder read while this one was between groups. */
+  skip(length: number): void {
+    this.#offset += length;
+  }
+
+  write(text: string): Uint8Array<ArrayBuffer> {
+    const values = this.#values;
+    const { length } = text;
+    const bytes = new Uint8Array(maxDecodedLength(text, this.#digits));
+    let written = 0;
+    for (let at = 0; at < length; at++) {
+      if (this.#digits === 0) {
+        for (; at + 4 <= length; at += 4) {
+          const a = text.charCodeAt(at), b = text.charCodeAt(at + 1);
+          const c = text.charCodeAt(at + 2), d = text.charCodeAt(at + 3);
+          if ((a | b | c | d) >= ASCII_SIZE) break;
+          const group = values[a] << 18 | values[b] << 12 | values[c] << 6 | values[d];
+          if (group < 0) break;
+          bytes[written++] = group >> 16;
+          bytes[written++] = group >> 8;
+          bytes[written++] = group;
+        }
+        if (at === length) break;
+      }
+      const byte = this.#read(text.charCodeAt(at), at);
+      if (byte >= 0) bytes[written++] = byte;
+    }
+    this.#offset += length;
+    return written === bytes.length ? bytes : bytes.slice(0, written);
+  }
+
+  /** Throws unless the input may end here. */
+  end(): void {
+    if (this.#digits === 0) return;
+    if (this.#digits === 1) throw this.#error("unexpected end", 0);
+    if (this.#padding === 0) this.#checkStrayBits(0);
+    const needsPadding = this.#padding > 0 || (this.#strict && padsByDefault(this.#alphabet));
+    if (needsPadding && this.#padding < this.missing) throw this.#error('missing "="', 0);
+  }
+
+  /** Takes one character, and returns the byte that it completes, or -1. */
+  #read(code: number, at: number): number {
+    const value = code < ASCII_SIZE ? this.#values[code] : INVALID;
+    if (value >= 0 && this.#padding === 0) {
+      const bits = this.#bits << 6 | value;
+      this.#digits = (this.#digits + 1) & 3;
+      const spare = 2 * this.missing;
+      this.#bits = bits & ((1 << spare) - 1);
+      return this.#digits === 1 ? -1 : bits >> spare;
+    }
+    if (value === WHITE_SPACE && !this.#strict) return -1;
+    const mayPad = this.#digits >= 2 && this.#padding < this.missing &&
+      (!this.#strict || padsByDefault(this.#alphabet));
+    if (code === EQUALS && mayPad) {
+      if (this.#padding++ === 0) this.#checkStrayBits(at);
+      return -1;
+    }
+    // A piece may end inside a character, so naming it would make the error depend on the pieces.
+    const found = code < ASCII_SIZE ? excerpt(String.fromCharCode(code)) : "non-ASCII character";
+    throw this.#error(`unexpected ${found}`, at);
+  }
+
+  #checkStrayBits(after: number): void {
+    if (this.#strict && this.#bits !== 0) throw this.#error("stray bits in the digit", after - 1);
+  }
+
+  /** Base64 is often a key or a token, so the message quotes none of it. */
+  #error(problem: string, at: number): SyntaxError {
+    const index = this.#offset + at;
+    return new SyntaxError(`Cannot decode ${this.#alphabet}: ${problem} at index ${index}`);
+  }
+}

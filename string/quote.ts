@@ -1,0 +1,92 @@
+/**
+ * Escapes text for string literals, HTML, LDAP and URIs, and reads it back.
+ *
+ * | Style | Escapes |
+ * | --- | --- |
+ * | `"single"`, `"double"` | That quotation mark and the backslash, with a backslash |
+ * | `"html"` | `& < > "` as named entities, and `'` as `&#39;` |
+ * | `"ldap-filter"` | RFC 4515: `* ( ) \`, LF and NUL, as `\XX` |
+ * | `"ldap-rdn"` | RFC 4514: space, `" # + , ; < = > \`, LF and NUL, as `\XX` |
+ * | `"uri"` | All but RFC 3986's unreserved characters, as `%XX` |
+ * | `"base64"`, `"base64url"`, `"base64imap"` | Everything, as `encodeBase64` does |
+ *
+ * ```ts
+ * import { quote, unquote } from "@plinth/string/quote";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(quote("<b>Q&A</b>", "html"), "&lt;b&gt;Q&amp;A&lt;/b&gt;");
+ * assertEquals(unquote("caf%C3%A9", "uri"), "café");
+ * ```
+ *
+ * @module
+ */
+import { type QuoteStyle, styleNamed } from "./_quote/styles.ts";
+import { isBytes, type StringOrBytes, wrongType } from "./_text.ts";
+
+export type { QuoteStyle };
+
+function checked(text: StringOrBytes, action: string): StringOrBytes {
+  if (typeof text === "string" || isBytes(text)) return text;
+  throw wrongType(action, "text", "a string or a Uint8Array", text);
+}
+
+/**
+ * Escapes `text` in linear time. It adds no quotation marks, and hex digits are in upper case.
+ *
+ * The LDAP styles leave a string's non-ASCII characters alone. In a byte array they escape every
+ * byte outside printable ASCII, so binary values survive. In `"uri"` and the base64 styles, a lone
+ * surrogate becomes U+FFFD.
+ *
+ * ```ts
+ * import { quote } from "@plinth/string/quote";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(quote("Büro (2*)", "ldap-filter"), "Büro \\282\\2A\\29");
+ * assertEquals(quote(new Uint8Array([0x41, 0xff]), "ldap-filter"), "A\\FF");
+ * ```
+ *
+ * @throws {TypeError} For an unknown style, or bytes that are not UTF-8 in `"single"`, `"double"`
+ * or `"html"`.
+ */
+export function quote(text: string | Uint8Array, style: QuoteStyle): string {
+  return styleNamed(style, "quote").quote(checked(text, "quote"));
+}
+
+/**
+ * Reverses {@linkcode quote} in one linear pass, so what an escape yields is never read again.
+ *
+ * `"html"` also reads `&apos;` and numeric references, and `"ldap-rdn"` the `\,` form. Hex digits
+ * may be in either case. A leading BOM is kept.
+ *
+ * ```ts
+ * import { unquote } from "@plinth/string/quote";
+ * import { assertEquals, assertThrows } from "@std/assert";
+ *
+ * assertEquals(unquote("&amp;lt; &#x20AC;", "html"), "&lt; €");
+ * assertThrows(() => unquote("&nbsp;", "html"), SyntaxError, 'unknown entity "&nbsp;"');
+ * ```
+ *
+ * @throws {SyntaxError} For a malformed escape, with its index.
+ * @throws {TypeError} For an unknown style, or a result that is not UTF-8.
+ */
+export function unquote(text: string | Uint8Array, style: QuoteStyle): string {
+  return styleNamed(style, "unquote").unquote(checked(text, "unquote"));
+}
+
+/**
+ * As {@linkcode unquote}, but gives new bytes. In the LDAP, URI and base64 styles they need not be
+ * UTF-8.
+ *
+ * ```ts
+ * import { unquoteBytes } from "@plinth/string/quote";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(unquoteBytes("A%FF", "uri"), new Uint8Array([0x41, 0xff]));
+ * ```
+ */
+export function unquoteBytes(
+  text: string | Uint8Array,
+  style: QuoteStyle,
+): Uint8Array<ArrayBuffer> {
+  return styleNamed(style, "unquote").unquoteBytes(checked(text, "unquote"));
+}
