@@ -1,0 +1,154 @@
+/**
+ * Hashes any key by spelling it out as 32-bit words for SipHash. Every value starts with its kind
+ * and its length, so different keys give different words, whatever the secret.
+ */
+import { hashInt32, secretKey, sipHash } from "./sip_hash.ts";
+import { wordAt } from "./word_at.ts";
+
+/** The kinds, in the low bits of a value's first word. A small integer is one word, and odd. */
+const FLOAT = 0;
+const TEXT = 2;
+const BYTES = 4;
+const ARRAY = 6;
+const BIGINT = 8;
+const IDENTITY = 10;
+const CONSTANT = 12;
+const KIND_BITS = 4;
+
+/** A longer spelling is folded into its own hash each time it fills the buffer. */
+const BUFFER_WORDS = 256;
+
+/** The longest byte key that {@linkcode Hasher.hashBytes} spells out whole. */
+export const SHORT_BYTES = 256;
+
+/** The depth of the first search for a cycle. It doubles after each, which keeps them linear. */
+const CYCLE_DEPTH = 32;
+
+let shared: Hasher | undefined;
+
+export function sharedHasher(): Hasher {
+  return shared ??= new Hasher();
+}
+
+export class Hasher {
+  /** The spelling of the last key hashed. */
+  readonly words: Int32Array = new Int32Array(BUFFER_WORDS);
+  #count = 0;
+  readonly #secret = secretKey();
+  readonly #float = new Float64Array(1);
+  readonly #floatWords = new Int32Array(this.#float.buffer);
+  readonly #identities = new WeakMap<object, number>();
+  #nextIdentity = 0;
+
+  hashNumber(value: number): number {
+    return (value | 0) === value ? hashInt32(value, this.#secret) : this.hash(value);
+  }
+
+  /** Leaves the length in `words[0]`, and the bytes, padded with zeros, in the words after it. */
+  hashBytes(bytes: Uint8Array): number {
+    const { words } = this;
+    const length = words[0] = bytes.length;
+    let count = 1;
+    for (let i = 0; i < length; i += 4) words[count++] = wordAt(bytes, i, length);
+    return sipHash(words, count, this.#secret);
+  }
+
+  /** @throws {TypeError} For an array that contains itself. */
+  hash(key: unknown): number {
+    this.#count = 0;
+    if (Array.isArray(key)) this.#addArray(key);
+    else this.#addScalar(key);
+    return sipHash(this.words, this.#count, this.#secret);
+  }
+
+  #add(word: number): void {
+    if (this.#count === BUFFER_WORDS) {
+      this.words[0] = sipHash(this.words, BUFFER_WORDS, this.#secret);
+      this.#count = 1;
+    }
+    this.words[this.#count++] = word;
+  }
+
+  #addArray(array: unknown[]): void {
+    let outer: [array: unknown[], next: number][] | undefined;
+    let cycleDepth = CYCLE_DEPTH;
+    this.#add(array.length << KIND_BITS | ARRAY);
+    for (let i = 0;;) {
+      if (i < array.length) {
+        const item = array[i++];
+        if (!Array.isArray(item)) {
+          this.#addScalar(item);
+          continue;
+        }
+        if ((outer ??= []).push([array, i]) === cycleDepth) {
+          checkNoCycle(outer, item);
+          cycleDepth *= 2;
+        }
+        this.#add(item.length << KIND_BITS | ARRAY);
+        array = item;
+        i = 0;
+      } else if (outer?.length) [array, i] = outer.pop()!;
+      else return;
+    }
+  }
+
+  #addScalar(value: unknown): void {
+    if (typeof value === "number") this.#addNumber(value);
+    else if (typeof value === "string") this.#addText(TEXT, value);
+    else this.#addRare(value);
+  }
+
+  #addNumber(value: number): void {
+    if (value << 1 >> 1 === value) return this.#add(value << 1 | 1);
+    this.#add(FLOAT);
+    // NaN has many bit patterns, and they are one key.
+    this.#float[0] = value === value ? value : 0;
+    this.#add(this.#floatWords[0]);
+    this.#add(this.#floatWords[1]);
+  }
+
+  #addText(kind: number, text: string): void {
+    const { length } = text;
+    this.#add(length << KIND_BITS | kind);
+    let i = 0;
+    for (; i + 1 < length; i += 2) this.#add(text.charCodeAt(i) | text.charCodeAt(i + 1) << 16);
+    if (i < length) this.#add(text.charCodeAt(i));
+  }
+
+  #addRare(value: unknown): void {
+    if (typeof value === "bigint") this.#addText(BIGINT, value.toString(16));
+    else if (value instanceof Uint8Array) {
+      const { length } = value;
+      this.#add(length << KIND_BITS | BYTES);
+      for (let i = 0; i < length; i += 4) this.#add(wordAt(value, i, length));
+    } else if (value === undefined || value === null || typeof value === "boolean") {
+      this.#addText(CONSTANT, String(value));
+    } else if (typeof value === "symbol" && !canBeHeldWeakly(value)) {
+      this.#addText(CONSTANT, value.toString());
+    } else {
+      let identity = this.#identities.get(value as object);
+      if (identity === undefined) {
+        this.#identities.set(value as object, identity = this.#nextIdentity++);
+      }
+      this.#add(IDENTITY);
+      this.#add(identity);
+    }
+  }
+}
+
+function checkNoCycle(outer: [unknown[], number][], inner: unknown[]): void {
+  if (outer.some(([array]) => array === inner)) {
+    throw new TypeError("Cannot use an array as a key: it contains itself");
+  }
+}
+
+/** False for a registered symbol, and for every symbol in older browsers. */
+function canBeHeldWeakly(symbol: symbol): boolean {
+  if (Symbol.keyFor(symbol) !== undefined) return false;
+  try {
+    new WeakSet().add(symbol as unknown as object);
+    return true;
+  } catch {
+    return false;
+  }
+}

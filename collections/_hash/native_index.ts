@@ -1,0 +1,53 @@
+/**
+ * Finds the positions of strings, symbols and objects through native maps. The engine keeps the
+ * hash of such a key in the key itself, which JavaScript code cannot do.
+ */
+
+/** V8 gives every longer string of one length the same hash. */
+const LONGEST_HASHED_STRING = 16_383;
+
+/** V8 throws once a `Map` of over 2²³ entries has seen enough deletions and insertions. */
+const ENTRIES_PER_MAP = 8_000_000;
+
+/** Numbers and bigints are left out because V8 hashes them with no seed. */
+export function suitsNativeIndex(key: unknown): boolean {
+  if (typeof key === "string") return key.length <= LONGEST_HASHED_STRING;
+  if (typeof key === "object") return !Array.isArray(key) && !(key instanceof Uint8Array);
+  return typeof key !== "number" && typeof key !== "bigint";
+}
+
+export class NativeIndex {
+  readonly #map = new Map<unknown, number>();
+  readonly #limit: number;
+  /** Takes the keys that arrive while this map is full. */
+  #overflow: NativeIndex | undefined;
+
+  constructor(limit = ENTRIES_PER_MAP) {
+    this.#limit = limit;
+  }
+
+  /** The key's position, or -1. */
+  find(key: unknown): number {
+    return this.#map.get(key) ?? this.#overflow?.find(key) ?? -1;
+  }
+
+  /** The key must be absent. */
+  add(key: unknown, position: number): void {
+    if (this.#map.size < this.#limit) this.#map.set(key, position);
+    else (this.#overflow ??= new NativeIndex(this.#limit)).add(key, position);
+  }
+
+  /** The key must be present. */
+  move(key: unknown, position: number): void {
+    if (this.#overflow === undefined || this.#map.has(key)) this.#map.set(key, position);
+    else this.#overflow.move(key, position);
+  }
+
+  /** The key must be present. */
+  delete(key: unknown): void {
+    if (this.#map.delete(key)) return;
+    const overflow = this.#overflow!;
+    overflow.delete(key);
+    if (overflow.#map.size === 0) this.#overflow = overflow.#overflow;
+  }
+}
