@@ -11,7 +11,7 @@
  *
  * @module
  */
-import { Searcher } from "./_search/searcher.ts";
+import { countMatches, createSearcher, search, type Searcher } from "./_search/searcher.ts";
 import { isBytes, type StringOrBytes, toBytes, wrongType } from "./_text.ts";
 
 export type { StringOrBytes };
@@ -44,7 +44,7 @@ export function indexOfBytes(
   start?: number,
   end?: number,
 ): number {
-  return search(searcherFor(needle), haystack, start, end, 1);
+  return searchRange(searcherFor(needle), haystack, start, end, 1);
 }
 
 /**
@@ -70,7 +70,7 @@ export function lastIndexOfBytes(
   start?: number,
   end?: number,
 ): number {
-  return search(searcherFor(needle), haystack, start, end, -1);
+  return searchRange(searcherFor(needle), haystack, start, end, -1);
 }
 
 /**
@@ -93,23 +93,23 @@ export class Finder {
 
   /** Keeps a copy of `needle`: bytes, or a string to be read as UTF-8. */
   constructor(needle: StringOrBytes) {
-    this.#searcher = new Searcher(new Uint8Array(toBytes(needle, ACTION, "needle")));
+    this.#searcher = createSearcher(new Uint8Array(toBytes(needle, ACTION, "needle")));
   }
 
   /** The first match inside `[start, end)`, or -1, as {@linkcode indexOfBytes} finds it. */
   indexIn(haystack: Uint8Array, start?: number, end?: number): number {
-    return search(this.#searcher, haystack, start, end, 1);
+    return searchRange(this.#searcher, haystack, start, end, 1);
   }
 
   /** The last match inside `[start, end)`, or -1, as {@linkcode lastIndexOfBytes} finds it. */
   lastIndexIn(haystack: Uint8Array, start?: number, end?: number): number {
-    return search(this.#searcher, haystack, start, end, -1);
+    return searchRange(this.#searcher, haystack, start, end, -1);
   }
 
   /** The number of matches without overlaps: as many as `positions` yields. O(n). */
   count(haystack: Uint8Array): number {
     checkHaystack(haystack);
-    return this.#searcher.count(haystack);
+    return countMatches(this.#searcher, haystack);
   }
 
   /**
@@ -124,7 +124,7 @@ export class Finder {
 
 function* matchPositions(searcher: Searcher, haystack: Uint8Array): IterableIterator<number> {
   const advance = searcher.needle.length || 1;
-  for (let at = 0; (at = searcher.search(haystack, at, haystack.length, 1)) >= 0; at += advance) {
+  for (let at = 0; (at = search(searcher, haystack, at, haystack.length, 1)) >= 0; at += advance) {
     yield at;
   }
 }
@@ -137,15 +137,15 @@ let lastString: { text: string; searcher: Searcher } | undefined;
 /** Remembers the last string, since encoding it costs more than a short search does. */
 function searcherFor(needle: StringOrBytes): Searcher {
   if (typeof needle !== "string" || needle.length > MAX_CACHED_NEEDLE) {
-    return new Searcher(toBytes(needle, ACTION, "needle"));
+    return createSearcher(toBytes(needle, ACTION, "needle"));
   }
   if (lastString?.text !== needle) {
-    lastString = { text: needle, searcher: new Searcher(toBytes(needle, ACTION, "needle")) };
+    lastString = { text: needle, searcher: createSearcher(toBytes(needle, ACTION, "needle")) };
   }
   return lastString.searcher;
 }
 
-function search(
+function searchRange(
   searcher: Searcher,
   haystack: Uint8Array,
   start: number | undefined,
@@ -156,7 +156,7 @@ function search(
   const { length } = haystack;
   const low = start === undefined ? 0 : resolveBound(start, length, "start");
   const high = end === undefined ? length : Math.max(low, resolveBound(end, length, "end"));
-  return searcher.search(haystack, low, high, step);
+  return search(searcher, haystack, low, high, step);
 }
 
 function checkHaystack(haystack: Uint8Array): void {

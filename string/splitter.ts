@@ -15,7 +15,7 @@
  * @module
  */
 import { PartialMatch } from "./_search/partial_match.ts";
-import { Searcher } from "./_search/searcher.ts";
+import { createSearcher, search, type Searcher } from "./_search/searcher.ts";
 import { isBytes, type StringOrBytes, toBytes, wrongType } from "./_text.ts";
 
 export type { StringOrBytes };
@@ -64,7 +64,7 @@ export class Splitter {
     const needle = new Uint8Array(toBytes(separator, ACTION, "separator"));
     if (needle.length === 0) throw new RangeError(`Cannot ${ACTION}: the separator is empty`);
     this.#maxLength = readMaxLength(options);
-    this.#searcher = new Searcher(needle);
+    this.#searcher = createSearcher(needle);
     this.#partial = new PartialMatch(needle);
   }
 
@@ -132,7 +132,7 @@ export class Splitter {
   }
 
   #separatorEnd(chunk: Uint8Array, from: number): number {
-    const at = this.#searcher.search(chunk, from, chunk.length, 1);
+    const at = search(this.#searcher, chunk, from, chunk.length, 1);
     return at < 0 ? -1 : at + this.#searcher.needle.length;
   }
 

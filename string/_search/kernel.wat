@@ -42,7 +42,7 @@
     (local.set $rare2 (global.get $rare2))
     (local.set $byte1 (v128.load8_splat offset=24576 (local.get $rare1)))
     (local.set $byte2 (v128.load8_splat offset=24576 (local.get $rare2)))
-    (local.set $budget (i32.shl (local.get $positions) (i32.const 3)))
+    (local.set $budget (local.get $positions))
     (global.set $matchEnd (i32.const 0))
 
     (local.set $stop (i32.and (i32.add (local.get $positions) (i32.const 63)) (i32.const -64)))

@@ -12,6 +12,8 @@ export class TwoWay {
   #shift: number;
   /** How many leading bytes are known to match after that move. */
   #overlap: number;
+  /** Horspool's rule: how far to move for each byte under the needle's last one. */
+  #skips = new Uint32Array(256);
 
   /** `step` is 1 to search forward and -1 to search backward. */
   constructor(needle: Uint8Array, step: number) {
@@ -21,6 +23,9 @@ export class TwoWay {
     const [split, period] = ascending[0] > descending[0] ? ascending : descending;
     let periodic = true;
     for (let i = 0; i < split && periodic; i++) periodic = needle[i] === needle[i + period];
+
+    this.#skips.fill(needle.length);
+    for (let i = 0; i < needle.length; i++) this.#skips[needle[i]] = needle.length - 1 - i;
 
     this.#needle = needle;
     this.#step = step;
@@ -35,20 +40,28 @@ export class TwoWay {
     const { length } = needle;
     const step = this.#step;
     const split = this.#split;
-    const origin = step < 0 ? from + length - 1 : from;
+    const skips = this.#skips;
+    // One step before the first byte read, since -1 * 0 is -0 and would turn indices into floats.
+    const origin = step < 0 ? from + length : from - 1;
     let known = 0;
-    for (let moved = 0; moved < positions;) {
+    for (let place = 1; place <= positions;) {
+      // Skipping would forget what is known to match, and the linear bound rests on that.
+      const skip = known === 0 ? skips[haystack[origin + step * (place + length - 1)]] : 0;
+      if (skip > 0) {
+        place += skip;
+        continue;
+      }
       let i = Math.max(split, known);
-      while (i < length && needle[i] === haystack[origin + step * (moved + i)]) i++;
+      while (i < length && needle[i] === haystack[origin + step * (place + i)]) i++;
       if (i < length) {
-        moved += i - split + 1;
+        place += i - split + 1;
         known = 0;
         continue;
       }
       i = split - 1;
-      while (i >= known && needle[i] === haystack[origin + step * (moved + i)]) i--;
-      if (i < known) return from + step * moved;
-      moved += this.#shift;
+      while (i >= known && needle[i] === haystack[origin + step * (place + i)]) i--;
+      if (i < known) return from - step + step * place;
+      place += this.#shift;
       known = this.#overlap;
     }
     return -1;

@@ -3,7 +3,13 @@ import { Buffer } from "node:buffer";
 import { MAX_WINDOW } from "../../string/_search/filter.ts";
 import { GAVE_UP, Kernel, loadKernel, PIECE } from "../../string/_search/kernel.ts";
 import { byteSearchOf } from "../../string/_search/native_byte.ts";
-import { FIRST_PIECE, NEAR, Searcher } from "../../string/_search/searcher.ts";
+import {
+  countMatches,
+  createSearcher,
+  FIRST_PIECE,
+  NEAR,
+  search,
+} from "../../string/_search/searcher.ts";
 import { TwoWay } from "../../string/_search/two_way.ts";
 import { Random } from "../_random.ts";
 import { binaryWords, bytes, naivePositions, naiveSearch } from "./_search.ts";
@@ -23,15 +29,15 @@ const SEAMS = [NEAR, PIECE, 2 * PIECE];
 for (let size = FIRST_PIECE, at = NEAR; size <= PIECE; size *= 2) SEAMS.push(at += size);
 
 function agree(paths, haystack, needle, start = 0, end = haystack.length) {
-  const searcher = new Searcher(needle, paths);
+  const searcher = createSearcher(needle, paths);
   for (const step of [1, -1]) {
     assertEquals(
-      searcher.search(haystack, start, end, step),
+      search(searcher, haystack, start, end, step),
       naiveSearch(haystack, needle, start, end, step),
       `${needle.length} bytes in [${start}, ${end}), step ${step}`,
     );
   }
-  assertEquals(searcher.count(haystack), naivePositions(haystack, needle).length);
+  assertEquals(countMatches(searcher, haystack), naivePositions(haystack, needle).length);
 }
 
 function repeating(unit, length) {
@@ -77,18 +83,18 @@ for (const [name, paths] of Object.entries(PATHS)) {
   Deno.test(`${name}: a match on each side of every seam, and cut by a bound`, () => {
     const haystack = new Uint8Array(2 * PIECE + 200).fill(46);
     for (const needle of ["x", "xy", "x..............yz", "x".repeat(65)].map(bytes)) {
-      const searcher = new Searcher(needle, paths);
+      const searcher = createSearcher(needle, paths);
       const last = haystack.length - needle.length;
       const shifts = [-needle.length, 1 - needle.length, -1, 0, 1, 63, 64];
       for (const distance of SEAMS.flatMap((seam) => shifts.map((shift) => seam + shift))) {
         for (const [at, step] of [[distance, 1], [last - distance, -1]]) {
           const end = at + needle.length;
           haystack.set(needle, at);
-          assertEquals(searcher.search(haystack, 0, haystack.length, step), at);
-          assertEquals(searcher.count(haystack), 1);
+          assertEquals(search(searcher, haystack, 0, haystack.length, step), at);
+          assertEquals(countMatches(searcher, haystack), 1);
           // The kernel's memory now holds the match, just past these shorter pieces.
-          assertEquals(searcher.search(haystack, 0, end - 1, step), -1);
-          assertEquals(searcher.search(haystack, at + 1, haystack.length, step), -1);
+          assertEquals(search(searcher, haystack, 0, end - 1, step), -1);
+          assertEquals(search(searcher, haystack, at + 1, haystack.length, step), -1);
           haystack.fill(46, at, end);
         }
       }
@@ -150,7 +156,7 @@ Deno.test("the portable path reads each byte a bounded number of times", () => {
           get: (target, key) => (reads++, target[key]),
         });
         assertEquals(
-          new Searcher(bytes(needle), PATHS.portable).search(haystack, 0, 10000, step),
+          search(createSearcher(bytes(needle), PATHS.portable), haystack, 0, 10000, step),
           -1,
         );
         assert(reads < 5 * 10000, `${reads} reads`);
@@ -166,8 +172,11 @@ Deno.test("a near match copies nothing, and a farther one little more than its d
     const kernel = new Kernel();
     kernel.find = (...args) => (copied += args[2], Kernel.prototype.find.apply(kernel, args));
     haystack.fill(0).set([1, 2], distance);
-    const searcher = new Searcher(Uint8Array.of(1, 2), { kernel: () => kernel, byteSearch: none });
-    assertEquals(searcher.search(haystack, 0, haystack.length, 1), distance);
+    const searcher = createSearcher(Uint8Array.of(1, 2), {
+      kernel: () => kernel,
+      byteSearch: none,
+    });
+    assertEquals(search(searcher, haystack, 0, haystack.length, 1), distance);
     assert(copied <= (distance < NEAR ? 0 : 2 * distance + FIRST_PIECE), `${copied} bytes`);
   }
 });
