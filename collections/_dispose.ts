@@ -1,10 +1,5 @@
 /** Runs element destructors, after the container has changed. */
 
-/** `Symbol.dispose`, or the symbol that compilers fall back on where the runtime has none. */
-export const DISPOSE: symbol =
-  /* @__PURE__ */ (() =>
-    (Symbol as { dispose?: symbol }).dispose ?? Symbol.for("Symbol.dispose"))();
-
 /** Calls `dispose` on every value, and adds whatever it throws to `errors`. */
 export function disposeInto<T>(
   errors: unknown[],

@@ -1,0 +1,159 @@
+// Each contender has its own copy of a loop, so that no call site sees two classes.
+import { Yallist } from "yallist";
+import { ArrayList } from "../../collections/array_list.ts";
+import { KeyValueList } from "../../collections/key_value_list.ts";
+import { LinkedList } from "../../collections/linked_list.ts";
+import { workload } from "../_harness.ts";
+import { randomIntegers, warmUpLists, withEveryKind } from "./_list_work.ts";
+
+const SIZE = 10_000;
+
+function warmUp(): void {
+  warmUpLists();
+  withEveryKind((values) => {
+    const list = new Yallist();
+    for (const value of values) list.push(value);
+    for (const value of [...list]) if (value !== list.shift()) throw new Error("Wrong element");
+  });
+}
+
+const linkedGoals = { target: 1, rivals: ["yallist"] };
+
+workload("LinkedList: push and pop 10,000 numbers", linkedGoals, () => {
+  warmUp();
+  return {
+    plinth: () => {
+      const list = new LinkedList<number>();
+      let sum = 0;
+      for (let i = 0; i < SIZE; i++) list.pushBack(i);
+      for (let i = 0; i < SIZE; i += 2) sum += list.popFront()! - list.popBack()!;
+      return sum;
+    },
+    rivals: {
+      "yallist": () => {
+        const list = new Yallist<number>();
+        let sum = 0;
+        for (let i = 0; i < SIZE; i++) list.push(i);
+        for (let i = 0; i < SIZE; i += 2) sum += list.shift()! - list.pop()!;
+        return sum;
+      },
+    },
+  };
+});
+
+workload("LinkedList: iterate over 10,000 numbers", linkedGoals, () => {
+  warmUp();
+  const items = randomIntegers(SIZE, 1000);
+  const list = new LinkedList(items);
+  const yallist = new Yallist(items);
+  return {
+    plinth: () => {
+      let sum = 0;
+      for (const value of list) sum += value;
+      return sum;
+    },
+    rivals: {
+      "yallist": () => {
+        let sum = 0;
+        for (const value of yallist) sum += value;
+        return sum;
+      },
+    },
+  };
+});
+
+const arrayGoals = { target: 0.7, rivals: ["Array"] };
+
+workload("ArrayList: push 10,000 numbers", arrayGoals, () => {
+  warmUp();
+  return {
+    plinth: () => {
+      const list = new ArrayList<number>();
+      for (let i = 0; i < SIZE; i++) list.pushBack(i);
+      return list.at(-1);
+    },
+    rivals: {
+      "Array": () => {
+        const array = [];
+        for (let i = 0; i < SIZE; i++) array.push(i);
+        return array.at(-1);
+      },
+    },
+  };
+});
+
+workload("ArrayList: random reads among 10,000 numbers", arrayGoals, () => {
+  warmUp();
+  const array = randomIntegers(SIZE, 1000);
+  const indexes = randomIntegers(10 * SIZE, SIZE);
+  const list = new ArrayList(array);
+  return {
+    plinth: () => {
+      let sum = 0;
+      for (let i = 0; i < indexes.length; i++) sum += list.at(indexes[i])!;
+      return sum;
+    },
+    rivals: {
+      "Array": () => {
+        let sum = 0;
+        for (let i = 0; i < indexes.length; i++) sum += array[indexes[i]];
+        return sum;
+      },
+    },
+  };
+});
+
+workload("ArrayList: sort 10,000 numbers", arrayGoals, () => {
+  warmUp();
+  const items = randomIntegers(SIZE, 1e9);
+  const compare = (a: number, b: number) => a - b;
+  return {
+    plinth: {
+      prepare: (list = new ArrayList(items)) => () => {
+        list.sort();
+        return list.at(SIZE / 2);
+      },
+    },
+    rivals: {
+      "Array": { prepare: (array = items.slice()) => () => array.sort(compare)[SIZE / 2] },
+    },
+  };
+});
+
+const CACHED = 100_000;
+
+workload("KeyValueList: LRU cache of 100,000 keys", { target: 5, rivals: ["Map"] }, () => {
+  warmUp();
+  const keys = Array.from({ length: 2 * CACHED }, (_, i) => `key:${i}`);
+  const first = keys.slice(0, CACHED).map((key) => [key, key.length] as const);
+  // About half of the requests miss, and so evict.
+  const requests = randomIntegers(CACHED / 2, keys.length).map((i) => keys[i]);
+  const options = { maxSize: CACHED, overflow: "evict" } as const;
+  return {
+    plinth: {
+      prepare: (cache = KeyValueList.fromEntries(first, options)) => () => {
+        const map = cache.asMap();
+        let sum = 0;
+        for (const key of requests) {
+          if (cache.moveToBack(key)) sum += map.get(key)!;
+          else cache.add(key, key.length);
+        }
+        return sum;
+      },
+    },
+    rivals: {
+      "Map": {
+        prepare: (cache = new Map(first)) => () => {
+          let sum = 0;
+          for (const key of requests) {
+            const value = cache.get(key);
+            cache.delete(value === undefined ? cache.keys().next().value! : key);
+            cache.set(key, value ?? key.length);
+            sum += value ?? 0;
+          }
+          return sum;
+        },
+      },
+    },
+  };
+});

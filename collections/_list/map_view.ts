@@ -1,0 +1,201 @@
+/** The map that `KeyValueList.asMap()` gives, with its iterator and its cursor. */
+import { type CursorHost, EntryCursor } from "../_map/entry_cursor.ts";
+import { ENTRIES, KEYS, NativeIterator, type Part, VALUES } from "../_map/iterator.ts";
+import { BaseMap, type MapOptions } from "../base_map.ts";
+import { ConcurrentModificationError, type MapCursor } from "../cursor.ts";
+import { drop, noteOverwrite, place } from "./edit.ts";
+import type { Bookmark, KeyedChain, KeyedNode } from "./keyed_chain.ts";
+
+export class KeyValueMap<K, V, L> extends BaseMap<K, V> {
+  readonly #list: L;
+  readonly #chain: KeyedChain<K, V>;
+  readonly #createEmpty: (options: MapOptions<V>) => BaseMap<K, V>;
+
+  constructor(
+    list: L,
+    chain: KeyedChain<K, V>,
+    createEmpty: (options: MapOptions<V>) => BaseMap<K, V>,
+  ) {
+    super();
+    this.#list = list;
+    this.#chain = chain;
+    this.#createEmpty = createEmpty;
+  }
+
+  asList(): L {
+    return this.#list;
+  }
+
+  get size(): number {
+    return this.#chain.index.size;
+  }
+
+  get(key: K): V | undefined {
+    return this.#chain.index.find(key)?.value;
+  }
+
+  has(key: K): boolean {
+    return this.#chain.index.find(key) !== undefined;
+  }
+
+  entries(): MapIterator<[K, V]> {
+    return this.#iterate(ENTRIES, true);
+  }
+
+  override keys(): MapIterator<K> {
+    return this.#iterate(KEYS, true);
+  }
+
+  override values(): MapIterator<V> {
+    return this.#iterate(VALUES, true);
+  }
+
+  override reversed(): MapIterator<[K, V]> {
+    return this.#iterate(ENTRIES, false);
+  }
+
+  override cursor(index = 0): MapCursor<K, V> {
+    return new ViewCursor(this.#chain, index);
+  }
+
+  protected store(key: K, value: V): void {
+    const chain = this.#chain;
+    const node = chain.index.find(key);
+    if (node === undefined) drop(chain, place(chain, chain.size, [value], [chain.claimKey(key)]));
+    else overwrite(chain, node, value);
+  }
+
+  protected remove(key: K): void {
+    const node = this.#chain.index.find(key);
+    if (node !== undefined) this.#chain.remove(node);
+  }
+
+  protected createEmpty({ copy, dispose }: MapOptions<V>): BaseMap<K, V> {
+    return this.#createEmpty({ ...this.#chain.options, copy, dispose });
+  }
+
+  protected override valueOptions(): MapOptions<V> {
+    return this.#chain.options;
+  }
+
+  #iterate<T>(part: Part, forward: boolean): MapIterator<T> {
+    return new ViewIterator(this.#chain, part, forward) as unknown as MapIterator<T>;
+  }
+}
+
+function overwrite<K, V>(chain: KeyedChain<K, V>, node: KeyedNode<V>, value: V): void {
+  noteOverwrite(chain);
+  node.value = value;
+}
+
+/** The nearest node with a key in one direction, or `end`. */
+function keyedNeighbour<V>(node: KeyedNode<V>, forward: boolean, end: KeyedNode<V>): KeyedNode<V> {
+  do node = forward ? node.next : node.previous; while (node.ticket === undefined && node !== end);
+  return node;
+}
+
+class ViewIterator<K, V> extends NativeIterator {
+  #chain: KeyedChain<K, V> | undefined;
+  readonly #end: KeyedNode<V>;
+  readonly #reorderings: number;
+  readonly #part: Part;
+  readonly #forward: boolean;
+  /** Between the entries visited and those to come. */
+  #bookmark: Bookmark<V> | undefined;
+
+  constructor(chain: KeyedChain<K, V>, part: Part, forward: boolean) {
+    super();
+    this.#chain = chain;
+    this.#end = chain.end;
+    this.#reorderings = chain.reorderings;
+    this.#part = part;
+    this.#forward = forward;
+  }
+
+  next(): IteratorResult<unknown, undefined> {
+    const chain = this.#chain;
+    if (chain === undefined) return { value: undefined, done: true };
+    const end = this.#end;
+    if (end !== chain.end || this.#reorderings !== chain.reorderings) {
+      throw new ConcurrentModificationError();
+    }
+    const behind = this.#release();
+    const node = keyedNeighbour((this.#forward ? behind : behind?.next) ?? end, this.#forward, end);
+    if (node === end) {
+      this.#chain = undefined;
+      return { value: undefined, done: true };
+    }
+    const holder = this.#forward ? node : node.previous;
+    this.#bookmark = holder.bookmark ??= { node: holder, readers: 0, mergedInto: undefined };
+    this.#bookmark.readers++;
+    const part = this.#part;
+    const key = chain.keyOf(node);
+    return {
+      value: part === KEYS ? key : part === VALUES ? node.value : [key, node.value],
+      done: false,
+    };
+  }
+
+  /** Lets go of the bookmark, and gives the node that it has come to. */
+  #release(): KeyedNode<V> | undefined {
+    let bookmark = this.#bookmark;
+    if (bookmark === undefined) return undefined;
+    while (bookmark.mergedInto !== undefined) bookmark = bookmark.mergedInto;
+    if (--bookmark.readers === 0) bookmark.node.bookmark = undefined;
+    this.#bookmark = undefined;
+    return bookmark.node;
+  }
+}
+
+function hostOf<K, V>(chain: KeyedChain<K, V>): CursorHost<V> {
+  const { end } = chain;
+  return {
+    get size() {
+      return chain.index.size;
+    },
+    // NaN equals no version. It stands for contents that were swapped away.
+    get version() {
+      return end === chain.end ? chain.version + chain.rekeyings : NaN;
+    },
+    rules: chain.options,
+  };
+}
+
+class ViewCursor<K, V> extends EntryCursor<K, V> {
+  readonly #chain: KeyedChain<K, V>;
+  /** The entry's node, the follower of a gap, or the end node. */
+  #node: KeyedNode<V>;
+
+  constructor(chain: KeyedChain<K, V>, index: number) {
+    super(hostOf(chain), index);
+    this.#chain = chain;
+    this.#node = chain.end;
+    const { size } = chain.index;
+    const forward = 2 * this.index < size;
+    for (let steps = forward ? this.index + 1 : size - this.index; steps > 0; steps--) {
+      this.step(forward);
+    }
+  }
+
+  protected readKey(): K {
+    return this.#chain.keyOf(this.#node);
+  }
+
+  protected readValue(): V {
+    return this.#node.value;
+  }
+
+  protected writeValue(value: V): void {
+    overwrite(this.#chain, this.#node, value);
+  }
+
+  protected step(forward: boolean): void {
+    this.#node = keyedNeighbour(this.#node, forward, this.#chain.end);
+  }
+
+  protected removeEntry(): void {
+    const node = this.#node;
+    this.step(true);
+    this.#chain.remove(node);
+  }
+}

@@ -1,0 +1,70 @@
+/** Sorting, and the searches that profit from it. */
+import { tryAscend } from "../_order.ts";
+import type { Comparator } from "../compare.ts";
+import type { Store } from "./store.ts";
+
+/** The indexes of `values` in stable sorted order. */
+export function sortedIndexes<T>(values: readonly T[], compare: Comparator<T>): number[] {
+  return values.map((_, i) => i).sort((i, j) => compare(values[i], values[j]));
+}
+
+/** Sorts stably, and may do so in place. */
+export function sortValues<T>(values: T[], compare: Comparator<T>): T[] {
+  // The built-in sort puts `undefined` last without asking the comparator.
+  return values.includes(undefined as T)
+    ? sortedIndexes(values, compare).map((i) => values[i])
+    : values.sort(compare);
+}
+
+export function sort<T>(store: Store<T>, compare: Comparator<T>): void {
+  if (store.size > 1) {
+    store.reorder(<E>(entries: E[], valueOf?: (entry: E) => T) =>
+      valueOf
+        ? entries.sort((a, b) => compare(valueOf(a), valueOf(b)))
+        : sortValues(entries, compare as Comparator<unknown>)
+    );
+  }
+  store.sorted = compare === store.order;
+}
+
+export function isSortedBy<T>(store: Store<T>, compare: Comparator<T>): boolean {
+  return store.sorted && store.order === compare;
+}
+
+/** The index of the first element that is smaller than its predecessor, or -1. */
+export function firstDescent<T>(values: readonly T[], compare: Comparator<T>): number {
+  return values.findIndex((value, i) => i > 0 && compare(values[i - 1], value) > 0);
+}
+
+/** The first index at which `isBefore` fails, given that it holds for a prefix. */
+export function bisect<T>(store: Store<T>, isBefore: (value: T) => boolean): number {
+  let low = 0;
+  for (let high = store.size; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (isBefore(store.read(middle))) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Equality under a comparator, or without one, as `Array.prototype.includes` has it. */
+export function equalityOf<T>(compare: Comparator<T> | undefined): (a: T, b: T) => boolean {
+  return compare ? (a, b) => !compare(a, b) : (a, b) => a === b || (a !== a && b !== b);
+}
+
+export function indexOf<T>(store: Store<T>, value: T): number {
+  const { compare } = store.options;
+  const { bisects } = store;
+  const equals = equalityOf(compare);
+  // A value that `ascend` has no place for is scanned for: a list of one is sorted, whatever it holds.
+  const order = compare ?? tryAscend;
+  return store.guard(() => {
+    for (let i = bisects ? bisect(store, (x) => order(x, value) < 0) : 0; i < store.size; i++) {
+      const element = store.read(i);
+      if (equals(element, value)) return i;
+      // Without a comparator, the search goes on through dates or arrays that only look the same.
+      if (bisects && (compare || order(element, value) > 0)) break;
+    }
+    return -1;
+  });
+}

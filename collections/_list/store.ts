@@ -1,0 +1,190 @@
+import { checkOptionalFunction, checkOptions, checkSize, describe } from "../_checks.ts";
+import { ascend, type Comparator } from "../compare.ts";
+import { ConcurrentModificationError } from "../cursor.ts";
+import type { ListOptions } from "./types.ts";
+
+/** The longest array that V8 keeps flat, with a little to spare. */
+export const MOST_RESERVED = 100_000_000;
+
+/** What travels with elements between two lists of one kind: a key-value list's keys. */
+export type Labels = readonly unknown[] | undefined;
+
+/**
+ * A list's elements and options. `List` checks arguments and runs the caller's callbacks first, so
+ * the methods here get positions that are in range, and do not fail midway.
+ *
+ * A kind of storage supplies the four abstract members, and overrides the others only for a better
+ * cost or to keep its nodes. Fields are plain properties, so that `exchange` can swap them all.
+ */
+export abstract class Store<T> {
+  options: ListOptions<T>;
+  /** The `compare` option, or `ascend`. */
+  order: Comparator<T>;
+  maxSize: number;
+  /**
+   * Counts elements added and reorderings. With `size` it tells of removals too, and it dates
+   * `sortedAt`, so a push keeps all the books with one increment and a pop with none.
+   */
+  added = 0;
+  sortedAt = -1;
+  overwrites = 0;
+
+  constructor(options: ListOptions<T> = {}) {
+    const action = "make a list";
+    this.options = options = { ...checkOptions(action, options) };
+    for (const name of ["compare", "copy", "dispose"] as const) {
+      checkOptionalFunction(action, name, options[name]);
+    }
+    const { capacity = 0, maxSize = Infinity, overflow = "throw" } = options;
+    checkSize(action, "capacity", capacity, MOST_RESERVED);
+    this.maxSize = checkSize(action, "maxSize", maxSize);
+    if (overflow !== "throw" && overflow !== "evict") {
+      throw new (typeof overflow === "string" ? RangeError : TypeError)(
+        `Cannot ${action}: overflow is ${describe(overflow)}, not "throw" or "evict"`,
+      );
+    }
+    this.order = options.compare ?? ascend;
+  }
+
+  abstract readonly size: number;
+  abstract read(index: number): T;
+  abstract write(index: number, value: T): void;
+  /** Removes `count` elements, inserts `items` in their place, and counts them in `added`. */
+  abstract splice(index: number, count: number, items: readonly T[], labels?: Labels): void;
+
+  /** Rises whenever elements are added, removed or reordered. */
+  get version(): number {
+    return 2 * this.added - this.size;
+  }
+
+  get sorted(): boolean {
+    return this.sortedAt === this.added || this.size === 0;
+  }
+
+  set sorted(sorted: boolean) {
+    this.sortedAt = sorted ? this.added : -1;
+  }
+
+  /** Whether a search should bisect. */
+  get bisects(): boolean {
+    return this.sorted;
+  }
+
+  get capacity(): number {
+    return this.size;
+  }
+
+  reserve(_count: number): void {}
+
+  shrink(): void {}
+
+  /** Runs the caller's callbacks, and throws if they changed the list, since `work` saw it before. */
+  guard<R>(work: () => R): R {
+    const before = this.version + this.overwrites;
+    const result = work();
+    if (this.version + this.overwrites !== before) throw new ConcurrentModificationError();
+    return result;
+  }
+
+  slice(start = 0, end = this.size): T[] {
+    const values: T[] = [];
+    for (let i = start; i < end; i++) values.push(this.read(i));
+    return values;
+  }
+
+  labels(_start: number, _end: number): Labels {
+    return undefined;
+  }
+
+  /** Turns another store's labels into what `splice` and `weave` take, or throws if they clash. */
+  claim(_labels: Labels): Labels {
+    return undefined;
+  }
+
+  swap(i: number, j: number): void {
+    const value = this.read(i);
+    this.write(i, this.read(j));
+    this.write(j, value);
+    this.added++;
+  }
+
+  /** Moves `[start, end)` in front of `index`, which is outside it. */
+  move(index: number, start: number, end: number): void {
+    const values = this.slice(start, end);
+    this.splice(start, end - start, []);
+    this.splice(index > start ? index - values.length : index, 0, values);
+  }
+
+  /** Rearranges the elements as `arrange` does the entries that stand for them. */
+  reorder(arrange: <E>(entries: E[], valueOf?: (entry: E) => T) => E[]): void {
+    const values = this.guard(() => arrange(this.slice()));
+    this.splice(0, values.length, values);
+  }
+
+  /** Removes the elements that are not marked. */
+  filter(keep: readonly boolean[]): void {
+    this.splice(0, this.size, this.slice().filter((_, i) => keep[i]));
+  }
+
+  /** Inserts each item in front of the element now at its position. The positions ascend. */
+  weave(positions: readonly number[], items: readonly T[], labels?: Labels): void;
+  weave(positions: readonly number[], items: readonly T[]): void {
+    const values: T[] = [];
+    let next = positions[0];
+    items.forEach((item, i) => {
+      while (next < positions[i]) values.push(this.read(next++));
+      values.push(item);
+    });
+    this.splice(positions[0], next - positions[0], values);
+  }
+
+  /** Swaps contents and options with a store of the same class. */
+  exchange(other: this): void {
+    const stores = [this, other];
+    const sorted = [other.sorted, this.sorted];
+    // Large enough that both versions rise, whatever the sizes.
+    const added = this.added + other.added + 1;
+    const mine = { ...this };
+    Object.assign(this, other);
+    Object.assign(other, mine);
+    stores.forEach((store, i) => {
+      store.added = added;
+      store.sorted = sorted[i];
+    });
+  }
+}
+
+/** The primitives that a user's own list supplies. */
+export interface Primitives<T> {
+  size(): number;
+  read(index: number): T;
+  write(index: number, value: T): void;
+  splice(index: number, count: number, items: readonly T[]): void;
+}
+
+/** The store of a user's own list. */
+export class CustomStore<T> extends Store<T> {
+  readonly #list: Primitives<T>;
+
+  constructor(options: ListOptions<T> | undefined, list: Primitives<T>) {
+    super(options);
+    this.#list = list;
+  }
+
+  get size(): number {
+    return this.#list.size();
+  }
+
+  read(index: number): T {
+    return this.#list.read(index);
+  }
+
+  write(index: number, value: T): void {
+    this.#list.write(index, value);
+  }
+
+  splice(index: number, count: number, items: readonly T[]): void {
+    this.#list.splice(index, count, items);
+    this.added += items.length;
+  }
+}

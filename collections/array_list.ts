@@ -1,0 +1,92 @@
+/**
+ * A list in a growing array.
+ *
+ * @module
+ */
+import { swapStores } from "./_list/edit.ts";
+import { FREE, Ring } from "./_list/ring.ts";
+import { List, type ListOptions } from "./list.ts";
+
+/**
+ * A list in a growing array: amortised O(1) at the back, and O(1) by index. A change elsewhere is
+ * O(n), and one near the previous change costs only the distance between them.
+ *
+ * ```ts
+ * import { ArrayList } from "@plinth/collections/array-list";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const scores = new ArrayList([30, 4, 100]);
+ * scores.sort();
+ * scores.insertSorted(25);
+ * assertEquals(scores.toArray(), [4, 25, 30, 100]);
+ * ```
+ */
+export class ArrayList<T> extends List<T> {
+  // The overrides are shortcuts for the common case. Each leaves all else to `List`.
+  readonly #array: Ring<T>;
+
+  /** Makes a list of `items`. O(n). */
+  constructor(items?: Iterable<T> | null, options?: ListOptions<T>) {
+    const array = new Ring(options, false);
+    super(array);
+    this.#array = array;
+    if (items !== undefined && items !== null) super.pushAll(items);
+  }
+
+  /** The number of elements. */
+  get size(): number {
+    return this.#array.size;
+  }
+
+  /** The element at `index`, or `undefined`. O(1). */
+  override at(index: number): T | undefined {
+    const array = this.#array;
+    return typeof index === "number" && index >>> 0 === index &&
+        index < array.size - array.behindGap
+      ? array.slots[index]
+      : super.at(index);
+  }
+
+  /** Appends a value. Amortised O(1). */
+  override pushBack(value: T): void {
+    const array = this.#array;
+    if (array.size >= array.pushBelow) return super.pushBack(value);
+    array.slots[array.size++] = value;
+    array.added++;
+  }
+
+  /** Removes the last element and hands it over, or gives `undefined`. Amortised O(1). */
+  override popBack(): T | undefined {
+    const array = this.#array;
+    if (array.size <= array.popAbove) return super.popBack();
+    const value = array.slots[--array.size];
+    array.slots[array.size] = FREE;
+    return value;
+  }
+
+  /** Swaps elements and options with another list of the same class. O(1). */
+  swapContents(other: this): void {
+    swapStores(this, this.#array, other, () => other.#array);
+  }
+
+  /** Gives the element at an index in range. */
+  protected read(index: number): T {
+    return this.#array.read(index);
+  }
+
+  /** Overwrites the element at an index in range, without `copy` or `dispose`. */
+  protected write(index: number, value: T): void {
+    this.#array.sorted = false;
+    this.#array.write(index, value);
+  }
+
+  /** Replaces a range of elements, without `copy`, `dispose` or a check of `maxSize`. */
+  protected spliceItems(index: number, count: number, items: readonly T[]): void {
+    this.#array.splice(index, count, items);
+  }
+
+  /** Calls this list's constructor. A subclass whose constructor takes other arguments overrides it. */
+  protected createEmpty(options: ListOptions<T>): ArrayList<T> {
+    return new (this.constructor as typeof ArrayList<T>)(undefined, options);
+  }
+}

@@ -1,0 +1,127 @@
+/**
+ * A linked list whose elements can also be reached by key.
+ *
+ * @module
+ */
+import { checkIndex, readIndex } from "./_checks.ts";
+import { KeyedChain } from "./_list/keyed_chain.ts";
+import { KeyValueMap as MapView } from "./_list/map_view.ts";
+import { forEachPair } from "./_map/values.ts";
+import type { BaseMap } from "./base_map.ts";
+import { LinkedList } from "./linked_list.ts";
+import type { ListOptions } from "./list.ts";
+
+/** Options of {@linkcode KeyValueList}: a list's, and `HashMap`'s rules for keys. */
+export interface KeyValueListOptions<K, V> extends ListOptions<V> {
+  /** Gives any number, the same for equal keys. With `equals`, it replaces the rules for keys. */
+  hash?: ((key: K) => number) | undefined;
+  /** Whether two keys are the same. It needs `hash`. */
+  equals?: ((a: K, b: K) => boolean) | undefined;
+}
+
+/**
+ * A live map of a list's keyed elements, in list order. `set` appends a new key and leaves an old one
+ * in place; `clear` leaves the elements that have no key. Its iterators go on through changes as a
+ * native `Map`'s do, taking a move as a deletion and an insertion, but throw after `sort` or `reverse`.
+ */
+export interface KeyValueMap<K, V> extends BaseMap<K, V> {
+  /** The list behind the map. */
+  asList(): KeyValueList<K, V>;
+}
+
+/**
+ * A linked list of values, each of which may have a key. Keys follow `HashMap`'s rules, but cannot be
+ * `undefined`. Everything by key is O(1).
+ *
+ * A key stays with its element when that is overwritten, reordered, cloned, or moved to another
+ * `KeyValueList`.
+ *
+ * ```ts
+ * import { KeyValueList } from "@plinth/collections/key-value-list";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const cache = new KeyValueList<string, number>([], { maxSize: 2, overflow: "evict" });
+ * cache.add("a", 1);
+ * cache.add("b", 2);
+ * cache.moveToBack("a");
+ * cache.add("c", 3);
+ * assertEquals([...cache.asMap()], [["a", 1], ["c", 3]]);
+ * ```
+ */
+export class KeyValueList<K, V> extends LinkedList<V> {
+  readonly #chain: KeyedChain<K, V>;
+  #map: KeyValueMap<K, V> | undefined;
+
+  /** Makes a list of values that have no keys. O(n). */
+  constructor(items?: Iterable<V> | null, options?: KeyValueListOptions<K, V>) {
+    const chain = new KeyedChain(options);
+    super(items, chain);
+    this.#chain = chain;
+  }
+
+  /** Makes a list of `[key, value]` pairs. A repeated key is a `RangeError`. O(n). */
+  static fromEntries<K, V>(
+    pairs: Iterable<readonly [K, V]>,
+    options?: KeyValueListOptions<K, V>,
+  ): KeyValueList<K, V> {
+    const list = new KeyValueList(null, options);
+    forEachPair("make a list", pairs, (key, value) => list.add(key, value));
+    return list;
+  }
+
+  /** Appends a value with a key. A key in use is a `RangeError`. O(1). */
+  add(key: K, value: V): void {
+    this.#chain.insertKeyed(this.size, key, value);
+  }
+
+  /** Inserts a value with a key in front of `index`. A key in use is a `RangeError`. */
+  insertKeyed(index: number, key: K, value: V): void {
+    this.#chain.insertKeyed(checkIndex("insert", index, this.size, this.size), key, value);
+  }
+
+  /** The key of the element at `index`, or `undefined`. It must not be changed. */
+  keyAt(index: number): K | undefined {
+    const position = readIndex(index, this.size);
+    return position < 0 ? undefined : this.#chain.keyOf(this.#chain.nodeAt(position));
+  }
+
+  /** Gives the element at `index` a key, in place of any it has. Another's key is a `RangeError`. */
+  setKey(index: number, key: K): void {
+    const chain = this.#chain;
+    const node = chain.nodeAt(checkIndex("set a key", index, this.size));
+    if (chain.guard(() => chain.index.find(key)) !== node) chain.rekey(node, chain.claimKey(key));
+  }
+
+  /** Takes the key from the element at `index`, which stays. Says whether it had one. */
+  removeKey(index: number): boolean {
+    const node = this.#chain.nodeAt(checkIndex("remove a key", index, this.size));
+    if (node.ticket === undefined) return false;
+    this.#chain.rekey(node, undefined);
+    return true;
+  }
+
+  /** Makes the element with this key the first, and says whether there is one. O(1). */
+  moveToFront(key: K): boolean {
+    const chain = this.#chain;
+    const node = chain.index.find(key);
+    if (node !== undefined) chain.moveBefore(node, chain.end.next);
+    return node !== undefined;
+  }
+
+  /** Makes the element with this key the last, and says whether there is one. O(1). */
+  moveToBack(key: K): boolean {
+    const chain = this.#chain;
+    const node = chain.index.find(key);
+    if (node !== undefined) chain.moveBefore(node, chain.end);
+    return node !== undefined;
+  }
+
+  /** The live map of the keyed elements. It is the same object every time. O(1). */
+  asMap(): KeyValueMap<K, V> {
+    return this.#map ??= new MapView(
+      this,
+      this.#chain,
+      (options) => (this.createEmpty(options) as KeyValueList<K, V>).asMap(),
+    );
+  }
+}

@@ -1,0 +1,113 @@
+/**
+ * A doubly linked list.
+ *
+ * @module
+ */
+import { cursorIndex } from "./_checks.ts";
+import { Chain } from "./_list/chain.ts";
+import { ChainCursor, ChainIterator } from "./_list/chain_cursor.ts";
+import { swapStores } from "./_list/edit.ts";
+import type { LinkedListCursor } from "./cursor.ts";
+import { List, type ListOptions } from "./list.ts";
+
+/**
+ * A doubly linked list: O(1) at both ends and at a cursor. Reaching an index costs its distance from
+ * the nearer end, or from the index used last.
+ *
+ * Its cursors stay on their element through other changes, so they serve as handles.
+ *
+ * ```ts
+ * import { LinkedList } from "@plinth/collections/linked-list";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const jobs = new LinkedList(["build", "test"]);
+ * const test = jobs.cursor(-1);
+ * jobs.pushBack("deploy");
+ * test.moveToFront();
+ * assertEquals(jobs.toArray(), ["test", "build", "deploy"]);
+ * ```
+ */
+export class LinkedList<T> extends List<T> {
+  readonly #chain: Chain<T>;
+
+  /** Makes a list of `items`. O(n). */
+  constructor(items?: Iterable<T> | null, options?: ListOptions<T>) {
+    // `KeyValueList` passes its own storage, which holds its options.
+    const chain = options instanceof Chain ? options : new Chain(options);
+    super(chain);
+    this.#chain = chain;
+    if (items !== undefined && items !== null) super.pushAll(items);
+  }
+
+  /** The number of elements. */
+  get size(): number {
+    return this.#chain.size;
+  }
+
+  /** Appends a value. O(1). */
+  override pushBack(value: T): void {
+    const chain = this.#chain;
+    if (chain.size < chain.pushBelow) chain.insertBefore(chain.end, value);
+    else super.pushBack(value);
+  }
+
+  /** Prepends a value. O(1). */
+  override pushFront(value: T): void {
+    const chain = this.#chain;
+    if (chain.size < chain.pushBelow) chain.insertBefore(chain.end.next, value);
+    else super.pushFront(value);
+  }
+
+  /** Removes the last element and hands it over, or gives `undefined`. O(1). */
+  override popBack(): T | undefined {
+    const chain = this.#chain;
+    return chain.size > 0 ? chain.remove(chain.end.previous) : undefined;
+  }
+
+  /** Removes the first element and hands it over, or gives `undefined`. O(1). */
+  override popFront(): T | undefined {
+    const chain = this.#chain;
+    return chain.size > 0 ? chain.remove(chain.end.next) : undefined;
+  }
+
+  /** A cursor at `index`. It stays on its element, and throws once that has left the list. */
+  override cursor(index = 0): LinkedListCursor<T> {
+    return new ChainCursor(this.#chain, cursorIndex(index, this.size));
+  }
+
+  /** Iterates from the first element. It throws once elements are added, removed or reordered. */
+  override [Symbol.iterator](): IterableIterator<T> {
+    return new ChainIterator(this.#chain, true);
+  }
+
+  /** Iterates from the last element. It throws once elements are added, removed or reordered. */
+  override reversed(): IterableIterator<T> {
+    return new ChainIterator(this.#chain, false);
+  }
+
+  /** Swaps elements and options with another list of the same class. O(1). */
+  swapContents(other: this): void {
+    swapStores(this, this.#chain, other, () => other.#chain);
+  }
+
+  /** Gives the element at an index in range. */
+  protected read(index: number): T {
+    return this.#chain.read(index);
+  }
+
+  /** Overwrites the element at an index in range, without `copy` or `dispose`. */
+  protected write(index: number, value: T): void {
+    this.#chain.sorted = false;
+    this.#chain.write(index, value);
+  }
+
+  /** Replaces a range of elements, without `copy`, `dispose` or a check of `maxSize`. */
+  protected spliceItems(index: number, count: number, items: readonly T[]): void {
+    this.#chain.splice(index, count, items);
+  }
+
+  /** Calls this list's constructor. A subclass whose constructor takes other arguments overrides it. */
+  protected createEmpty(options: ListOptions<T>): LinkedList<T> {
+    return new (this.constructor as typeof LinkedList<T>)(undefined, options);
+  }
+}

@@ -1,0 +1,527 @@
+/**
+ * The abstract class behind every list. A list of your own supplies five members and inherits the
+ * rest.
+ *
+ * ```ts
+ * import { List, type ListOptions } from "@plinth/collections/list";
+ * import { assertEquals } from "@std/assert";
+ *
+ * class Letters extends List<string> {
+ *   #text = "";
+ *   get size() {
+ *     return this.#text.length;
+ *   }
+ *   protected read(index: number) {
+ *     return this.#text[index];
+ *   }
+ *   protected write(index: number, letter: string) {
+ *     this.spliceItems(index, 1, [letter]);
+ *   }
+ *   protected spliceItems(index: number, count: number, items: readonly string[]) {
+ *     this.#text = this.#text.slice(0, index) + items.join("") + this.#text.slice(index + count);
+ *   }
+ *   protected createEmpty(options: ListOptions<string>) {
+ *     return new Letters(options);
+ *   }
+ * }
+ *
+ * const letters = new Letters();
+ * letters.pushAll("plinth");
+ * letters.sort();
+ * assertEquals(letters.slice(0, 3), ["h", "i", "l"]);
+ * ```
+ *
+ * @module
+ */
+import {
+  checkFunction,
+  checkIndex,
+  checkInteger,
+  checkIterable,
+  checkOptionalFunction,
+  checkSize,
+  clampCount,
+  cursorIndex,
+  readIndex,
+  wrongType,
+} from "./_checks.ts";
+import { INSPECT, type Inspect, inspectContainer, type InspectOptions } from "./_inspect.ts";
+import {
+  admit,
+  drop,
+  dropReplaced,
+  isEnd,
+  keepOnly,
+  overflowOf,
+  place,
+  replacement,
+  take,
+} from "./_list/edit.ts";
+import { IndexCursor, IndexIterator } from "./_list/index_cursor.ts";
+import { insertSorted, merge } from "./_list/merging.ts";
+import { findAll, insertUnique, type Run, runOf } from "./_list/sets.ts";
+import { equalityOf, firstDescent, indexOf, isSortedBy, sort } from "./_list/sorting.ts";
+import { CustomStore, MOST_RESERVED, Store } from "./_list/store.ts";
+import type { ListOptions, ReadonlyList } from "./_list/types.ts";
+import type { Comparator } from "./compare.ts";
+import type { ListCursor } from "./cursor.ts";
+
+export type { ListOptions, ReadonlyList };
+
+/**
+ * A sequence of elements. An index may be negative, counting from the end. A read out of range
+ * gives `undefined`; a change out of range is a `RangeError`. A call that throws has changed
+ * nothing, unless `dispose` threw.
+ *
+ * Costs are for n elements and m items, and leave out the cost of reaching an index, which each
+ * class states.
+ */
+export abstract class List<T> implements ReadonlyList<T> {
+  readonly #store: Store<T>;
+
+  /** Takes no items, since a subclass's fields are not ready yet: call `pushAll` after `super`. */
+  constructor(options?: ListOptions<T>) {
+    // The built-in lists pass their storage, which holds their options.
+    this.#store = options instanceof Store ? options : new CustomStore(options, {
+      size: () => this.size,
+      read: (index) => this.read(index),
+      write: (index, value) => this.write(index, value),
+      splice: (index, count, items) => this.spliceItems(index, count, items),
+    });
+  }
+
+  /** The number of elements. */
+  abstract get size(): number;
+
+  /** Gives the element at an index in `[0, size)`. */
+  protected abstract read(index: number): T;
+
+  /** Overwrites the element at an index in `[0, size)`. */
+  protected abstract write(index: number, value: T): void;
+
+  /** Removes `count` elements at `index` and inserts `items` there. The range is within the list. */
+  protected abstract spliceItems(index: number, count: number, items: readonly T[]): void;
+
+  /** Makes an empty list of this class, for `clone` and the set operations. */
+  protected abstract createEmpty(options: ListOptions<T>): List<T>;
+
+  /** Whether there are no elements. */
+  get isEmpty(): boolean {
+    return this.size === 0;
+  }
+
+  /**
+   * Whether the list is known to be sorted by its own comparator: true after `sort()` or when empty,
+   * kept by sorted inserts and removals, and lost by other changes.
+   */
+  get knownSorted(): boolean {
+    return this.#store.sorted;
+  }
+
+  /** How many elements fit before the list has to allocate. In a linked list it is the size. */
+  get capacity(): number {
+    return this.#store.capacity;
+  }
+
+  /** The most elements that the list may hold: the option, or `Infinity`. */
+  get maxSize(): number {
+    return this.#store.maxSize;
+  }
+
+  /** Makes room for `count` elements in all, and keeps it until `shrink()`. O(count). */
+  reserve(count: number): void {
+    this.#store.reserve(checkSize("reserve room", "the count", count, MOST_RESERVED));
+  }
+
+  /** Gives back all spare room, and forgets what was reserved. O(n). */
+  shrink(): void {
+    this.#store.shrink();
+  }
+
+  /** Appends a value. O(1). */
+  pushBack(value: T): void {
+    drop(this.#store, admit(this.#store, this.size, [value]));
+  }
+
+  /** Prepends a value. */
+  pushFront(value: T): void {
+    drop(this.#store, admit(this.#store, 0, [value]));
+  }
+
+  /** Appends the items. O(m). */
+  pushAll(items: Iterable<T>): void {
+    const values = arrayOf(items);
+    drop(this.#store, admit(this.#store, this.size, values));
+  }
+
+  /** Removes the last element and hands it over, or gives `undefined`. O(1). */
+  popBack(): T | undefined {
+    return this.size > 0 ? take(this.#store, this.size - 1, 1)[0] : undefined;
+  }
+
+  /** Removes the first element and hands it over, or gives `undefined`. */
+  popFront(): T | undefined {
+    return this.size > 0 ? take(this.#store, 0, 1)[0] : undefined;
+  }
+
+  /** The last element, or `undefined`. O(1). */
+  peekBack(): T | undefined {
+    return this.at(this.size - 1);
+  }
+
+  /** The first element, or `undefined`. O(1). */
+  peekFront(): T | undefined {
+    return this.at(0);
+  }
+
+  /** The element at `index`, or `undefined`. */
+  at(index: number): T | undefined {
+    const position = readIndex(index, this.size);
+    return position < 0 ? undefined : this.#store.read(position);
+  }
+
+  /** The index of the first element equal to `value`, or -1. O(n), or O(log n) if it can bisect. */
+  indexOf(value: T): number {
+    return indexOf(this.#store, value);
+  }
+
+  /** Whether an element equals `value`. It costs what `indexOf` does. */
+  includes(value: T): boolean {
+    return this.indexOf(value) >= 0;
+  }
+
+  /** The elements in `[start, end)` as an array, with the bounds clamped as an array's are. */
+  slice(start = 0, end: number = this.size): T[] {
+    const { size } = this;
+    const clamp = (index: number) => {
+      const whole = Math.trunc(index) || 0;
+      return whole < 0 ? Math.max(whole + size, 0) : Math.min(whole, size);
+    };
+    return this.#store.slice(clamp(start), clamp(end));
+  }
+
+  /** Overwrites an element, and disposes of the old one if it is a different value. */
+  set(index: number, value: T): void {
+    dropReplaced(this.#store, this.replace(index, value), this.at(index) as T);
+  }
+
+  /** Overwrites an element, and hands the old one over. */
+  replace(index: number, value: T): T {
+    const store = this.#store;
+    const position = checkIndex("overwrite", index, this.size);
+    const old = store.read(position);
+    store.write(position, replacement(store, value));
+    return old;
+  }
+
+  /** Inserts a value in front of `index`, which may be the size. */
+  insert(index: number, value: T): void {
+    drop(this.#store, admit(this.#store, this.#insertionPoint(index), [value]));
+  }
+
+  /** Inserts the items in front of `index`. O(m). */
+  insertAll(index: number, items: Iterable<T>): void {
+    const values = arrayOf(items);
+    drop(this.#store, admit(this.#store, this.#insertionPoint(index), values));
+  }
+
+  /** Inserts `create(0)` to `create(count - 1)` in front of `index`, without copying them. O(count). */
+  emplace(index: number, count: number, create: (i: number) => T): void {
+    const store = this.#store;
+    const position = this.#insertionPoint(index);
+    const length = Math.max(checkInteger("emplace", "the count", count), 0);
+    checkSize("emplace", "the count", length, MOST_RESERVED);
+    checkFunction("emplace", "create", create);
+    overflowOf(store, length, isEnd(store, position));
+    const values = store.guard(() => Array.from({ length }, (_, i) => create(i)));
+    drop(store, place(store, position, values));
+  }
+
+  /** Sorts stably, by `compare` or the list's own comparator. O(n log n). */
+  sort(compare: Comparator<T> = this.#store.order): void {
+    sort(this.#store, checkFunction("sort", "compare", compare));
+  }
+
+  /**
+   * Inserts a value behind its equals, with O(log n) comparisons once the list is known to be sorted.
+   *
+   * @throws {RangeError} If the list is not sorted.
+   */
+  insertSorted(value: T): void {
+    drop(this.#store, insertSorted(this.#store, [value]));
+  }
+
+  /** Like `insertSorted` for each item. O(n + m) if they come sorted, or else O(n + m log m). */
+  insertSortedAll(items: Iterable<T>): void {
+    drop(this.#store, insertSorted(this.#store, arrayOf(items)));
+  }
+
+  /**
+   * Inserts a value unless an element equals it, and says whether it did. A list that is known to be
+   * sorted stays so. Any other list appends, as does an empty one with no `compare` option.
+   */
+  insertUnique(value: T): boolean {
+    return insertUnique(this.#store, [value]) > 0;
+  }
+
+  /** Like `insertUnique` for each item, giving the number inserted. It costs what `union` does. */
+  insertUniqueAll(items: Iterable<T>): number {
+    return insertUnique(this.#store, arrayOf(items));
+  }
+
+  /**
+   * Moves all of `other` in, each element behind its equals. With itself, nothing moves. O(n + m).
+   *
+   * @throws {RangeError} If either list is not sorted by `compare`, or this list's comparator.
+   */
+  mergeFrom(other: List<T>, compare: Comparator<T> = this.#store.order): void {
+    merge(this.#store, List.#storeOf("merge", other), checkFunction("merge", "compare", compare));
+  }
+
+  /** Deletes all but the first of each run of equal elements, and gives the number deleted. O(n). */
+  dedupeAdjacent(compare: Comparator<T> | undefined = this.#store.options.compare): number {
+    const equals = equalityOf(checkOptionalFunction("dedupe", "compare", compare));
+    let kept: T;
+    return keepOnly(this.#store, (value, i) => {
+      if (i > 0 && equals(kept, value)) return false;
+      kept = value;
+      return true;
+    });
+  }
+
+  /** Deletes up to `count` elements from `index` on, and gives the number deleted. O(count). */
+  deleteAt(index: number, count = 1): number {
+    return drop(this.#store, this.takeRange(index, count));
+  }
+
+  /** Removes the element at `index` and hands it over. */
+  takeAt(index: number): T {
+    return this.takeRange(index, 1)[0];
+  }
+
+  /** Removes up to `count` elements from `index` on, and hands them over. O(count). */
+  takeRange(index: number, count: number): T[] {
+    const position = checkIndex("remove", index, this.size);
+    return take(this.#store, position, clampCount("remove", count, this.size - position));
+  }
+
+  /** Deletes the first element equal to `value`, and says whether there was one. */
+  deleteFirst(value: T): boolean {
+    const index = this.indexOf(value);
+    return index >= 0 && this.deleteAt(index) > 0;
+  }
+
+  /** Deletes every element equal to `value`, and gives their number. O(n). */
+  deleteAll(value: T): number {
+    const equals = equalityOf(this.#store.options.compare);
+    return keepOnly(this.#store, (element) => !equals(element, value));
+  }
+
+  /** Deletes the elements that fail `predicate`, and gives their number. O(n). */
+  retain(predicate: (value: T, index: number) => unknown): number {
+    return keepOnly(this.#store, checkFunction("retain", "predicate", predicate));
+  }
+
+  /** Deletes every element. O(n). */
+  clear(): void {
+    drop(this.#store, take(this.#store, 0, this.size));
+  }
+
+  /** Clears the list, at the end of a `using` block. */
+  [Symbol.dispose](): void {
+    this.clear();
+  }
+
+  /** Exchanges two elements. */
+  swap(i: number, j: number): void {
+    const first = checkIndex("swap", i, this.size);
+    const second = checkIndex("swap", j, this.size);
+    if (first !== second) this.#store.swap(first, second);
+  }
+
+  /** Reverses the order. O(n). */
+  reverse(): void {
+    if (this.size > 1) this.#store.reorder((entries) => entries.reverse());
+  }
+
+  /**
+   * Moves `source[start, end)` in front of `index`, without copying or disposing. `source` may be
+   * this list, if `index` is not inside the range. O(end - start).
+   */
+  moveFrom(index: number, source: List<T>, start = 0, end?: number): void {
+    const store = this.#store;
+    const from = List.#storeOf("move", source);
+    const position = checkIndex("move", index, store.size, store.size);
+    const first = checkIndex("move", start, from.size, from.size);
+    const last = end === undefined ? from.size : checkIndex("move", end, from.size, from.size);
+    if (last < first || (from === store && first < position && position < last)) {
+      throw new RangeError(`Cannot move the range from ${start} to ${end ?? last} to ${index}`);
+    }
+    if (from !== store) {
+      const labels = store.claim(from.labels(first, last));
+      const evicted = place(store, position, from.slice(first, last), labels);
+      take(from, first, last - first);
+      drop(store, evicted);
+    } else if (first < last && position !== first && position !== last) {
+      store.move(position, first, last);
+    }
+  }
+
+  /**
+   * A new list of these elements, and those of `other` that this list lacks. It is sorted if both are
+   * known to be sorted by the same comparator. O(n + m) then, and without a `compare` option;
+   * otherwise O((n + m) log (n + m)).
+   */
+  union(other: Iterable<T>): this {
+    const theirs = this.#runOf(other);
+    const mine = runOf(this.#store);
+    const found = findAll(this.#store, mine, theirs);
+    const lacking = theirs.values.filter((_, i) => !found[i]);
+    const list = this.clone();
+    const store = list.#store;
+    const inOrder = mine.sorted && theirs.sorted;
+    drop(store, inOrder ? insertSorted(store, lacking) : admit(store, store.size, lacking));
+    return list;
+  }
+
+  /** A new list of the elements that `other` has too, repeats included. It costs what `union` does. */
+  intersection(other: Iterable<T>): this {
+    return this.#filterBy(other, true);
+  }
+
+  /** A new list of the elements that `other` lacks, repeats included. It costs what `union` does. */
+  difference(other: Iterable<T>): this {
+    return this.#filterBy(other, false);
+  }
+
+  /** Compares by size, then element by element with this list's comparator: -1, 0 or 1. O(n + m). */
+  compareTo(other: Iterable<T>): number {
+    const store = this.#store;
+    const theirs = arrayOf(other);
+    const mine = store.slice();
+    const { compare } = store.options;
+    const isSame = equalityOf<T>(undefined);
+    let order = mine.length - theirs.length;
+    for (let i = 0; !order && i < mine.length; i++) {
+      if (compare || !isSame(mine[i], theirs[i])) {
+        order = (compare ?? store.order)(mine[i], theirs[i]);
+      }
+    }
+    return Math.sign(order) || 0;
+  }
+
+  /**
+   * An independent list with the same options. It shares the elements, and so has no `dispose`,
+   * unless `copy` is given here or as an option. O(n).
+   */
+  clone(copy?: (value: T) => T): this {
+    const list = this.#derive(() => true, checkOptionalFunction("clone", "copy", copy));
+    const store = list.#store;
+    // A function given just this once may well change the values.
+    if (copy && store.sorted) store.sorted = firstDescent(store.slice(), store.order) < 0;
+    return list;
+  }
+
+  /** A cursor at `index`. An index out of range puts it off that end. */
+  cursor(index = 0): ListCursor<T> {
+    return new IndexCursor(this.#store, cursorIndex(index, this.size));
+  }
+
+  /** Iterates from the first element. It throws once elements are added, removed or reordered. */
+  [Symbol.iterator](): IterableIterator<T> {
+    return new IndexIterator(this.#store, 1);
+  }
+
+  /** Iterates from the last element. It throws once elements are added, removed or reordered. */
+  reversed(): IterableIterator<T> {
+    return new IndexIterator(this.#store, -1);
+  }
+
+  /** The elements, as a new array. O(n). */
+  toArray(): T[] {
+    return this.#store.slice();
+  }
+
+  /** The same as `toArray()`, for `JSON.stringify`. */
+  toJSON(): T[] {
+    return this.toArray();
+  }
+
+  /** @ignore */
+  [INSPECT](depth: number | null, options: InspectOptions, inspect: Inspect): string {
+    return inspectContainer(this, false, depth, options, inspect);
+  }
+
+  #insertionPoint(index: number): number {
+    return checkIndex("insert", index, this.size, this.size);
+  }
+
+  #runOf(other: Iterable<T>): Run<T> {
+    const values = arrayOf(other);
+    return { values, sorted: other instanceof List && isSortedBy(other.#store, this.#store.order) };
+  }
+
+  #filterBy(other: Iterable<T>, keepFound: boolean): this {
+    const found = findAll(this.#store, this.#runOf(other), runOf(this.#store));
+    return this.#derive((_, i) => found[i] === keepFound);
+  }
+
+  /** A new list of this class with the chosen elements, in their order and with their labels. */
+  #derive(isChosen: (_: unknown, index: number) => boolean, copy = this.#store.options.copy): this {
+    const store = this.#store;
+    const options = { ...store.options };
+    if (!copy) delete options.dispose;
+    const list = this.createEmpty(options);
+    const chosen = store.slice().filter(isChosen);
+    const values = copy ? store.guard(() => chosen.map((value) => copy(value))) : chosen;
+    place(list.#store, 0, values, list.#store.claim(store.labels(0, store.size)?.filter(isChosen)));
+    list.#store.sorted = isSortedBy(store, list.#store.order);
+    return list as this;
+  }
+
+  static #storeOf<T>(action: string, list: List<T>): Store<T> {
+    if (list instanceof List) return list.#store;
+    throw wrongType(action, "the source", list, "a list");
+  }
+}
+
+/** A snapshot, so that a list can be given itself and a failing iterable changes nothing. */
+function arrayOf<T>(items: Iterable<T>): T[] {
+  return items instanceof List
+    ? items.toArray()
+    : Array.from(checkIterable("read the items", "the argument", items));
+}
+
+/** The class of `EMPTY_LIST`, and of the ordinary lists that its `clone` and `union` give. */
+class PlainList<T> extends List<T> {
+  #items: T[] = [];
+
+  get size(): number {
+    return this.#items.length;
+  }
+
+  protected read(index: number): T {
+    return this.#items[index];
+  }
+
+  protected write(index: number, value: T): void {
+    this.#items[index] = value;
+  }
+
+  protected spliceItems(index: number, count: number, items: readonly T[]): void {
+    if (this === EMPTY_LIST as unknown) {
+      throw new TypeError("Cannot add to EMPTY_LIST: it is frozen");
+    }
+    const rest = this.#items.splice(index).slice(count);
+    for (const part of [items, rest]) for (const item of part) this.#items.push(item);
+  }
+
+  protected createEmpty(options: ListOptions<T>): List<T> {
+    return new PlainList(options);
+  }
+}
+
+/** A shared, frozen list with no elements, to use in place of `null`. Adding to it is a `TypeError`. */
+export const EMPTY_LIST: ReadonlyList<never> = /* @__PURE__ */ Object.freeze(
+  /* @__PURE__ */ new PlainList<never>(),
+);
