@@ -15,7 +15,7 @@ export function quote(text: string, index = 0): string {
 function describe(value: unknown): string {
   if (typeof value === "string") return quote(value);
   if (typeof value === "bigint") return value < 0 ? "a negative bigint" : "a bigint";
-  return Object(value) === value ? `a value of type ${typeof value}` : String(value);
+  return Object(value) === value ? typeof value : String(value);
 }
 
 /** A `RangeError` if `value` at least has the right `type`, and a `TypeError` if not. */

@@ -53,7 +53,7 @@ export class Reader {
     if (typeof text !== "string") throw badArgument(action, "text must be a string", text);
     this.action = action;
     this.text = text;
-    this.at = start === 0 ? 0 : checkInteger(action, "start", start, 0, text.length);
+    this.at = start;
     this.skipSpace();
     this.start = this.at;
   }
@@ -93,7 +93,7 @@ export class Reader {
   readDecimal(loose: boolean, otherPoint = POINT): boolean {
     const { text, at: from } = this;
     // One character past the limit is enough to refuse the number.
-    const limit = Math.min(text.length, this.start + MAX_LENGTH + 1);
+    const limit = Math.min(text.length, from + MAX_LENGTH + 1);
     let at = from;
     let digits = 0;
     let exponent = 0;
@@ -108,13 +108,7 @@ export class Reader {
         fractionStep = 1;
       } else if (!(code === UNDERSCORE && loose && at > from && isDigit(this.peek(at + 1)))) break;
     }
-    if (at === from) {
-      // The limit must not hide a number that starts beyond it.
-      if (at >= limit && isDigit(this.peek(this.peek() === POINT ? at + 1 : at))) {
-        this.endAt(at + 1);
-      }
-      return false;
-    }
+    if (at === from) return false;
     this.digits = digits;
     this.exponent = exponent;
     this.#digitsStart = from;
@@ -162,30 +156,27 @@ export class Reader {
     return /^[\p{L}\p{M}]*/u.exec(this.text.slice(index, index + 64))![0];
   }
 
-  /** Extends the quantity to `index`. */
-  endAt(index: number): void {
+  /** Refuses a quantity that would reach as far as `index`, if that is too long. */
+  checkEnd(index: number): void {
     if (index - this.start > MAX_LENGTH) {
       throw this.error(RangeError, `a quantity of over ${MAX_LENGTH} characters`, this.start);
     }
+  }
+
+  /** Extends the quantity to `index`. */
+  endAt(index: number): void {
+    this.checkEnd(index);
     this.at = index;
   }
 
   /** Whether only white space is left. */
   isDone(): boolean {
-    return this.at === this.text.length || this.afterSpace() === this.text.length;
+    return this.afterSpace() === this.text.length;
   }
 
   error(Kind: new (message: string) => Error, found: string, index: number, advice = ""): Error {
     const problem = `${found} at index ${index}${advice && `; ${advice}`}`;
     return new Kind(`Cannot ${this.action} ${quote(this.text, index)}: ${problem}`);
-  }
-
-  /** Refuses a whole text that is too long, whatever else is wrong with it. */
-  checkWholeLength(): void {
-    if (this.text.length <= MAX_LENGTH) return;
-    const at = this.at;
-    this.endAt(this.text.trimEnd().length);
-    this.at = at;
   }
 
   /** Says why the text at the cursor cannot be read. `found` is whether a quantity precedes it. */
@@ -215,4 +206,18 @@ export class Reader {
     }
     return this.error(SyntaxError, problem, at, advice);
   }
+}
+
+/** A reader for a `parse…` function. Text that is too long is refused before any of it is read. */
+export function wholeReader(action: string, text: string): Reader {
+  const reader = new Reader(action, text);
+  if (text.length > MAX_LENGTH) reader.checkEnd(text.trimEnd().length);
+  return reader;
+}
+
+/** A reader for a `scan…` function. */
+export function scanReader(action: string, text: string, start = 0): Reader {
+  // The constructor reports a text of the wrong type.
+  if (typeof text === "string") checkInteger(action, "start", start, 0, text.length);
+  return new Reader(action, text, start);
 }

@@ -4,8 +4,7 @@
 const MU_SLOT = 27;
 const SLOTS = 28;
 
-/** The state after a letter that no name has there. Every letter leads back to it. */
-export const NO_NAME = 0;
+/** State 0 follows a letter that no name has there, and every letter leads back to it. */
 export const START = 1;
 
 /** A character's column in the trie, or 0 if no unit has that letter. */
@@ -18,18 +17,19 @@ export function slotOf(code: number): number {
 
 /** A trie of names, each with a positive number for its meaning. */
 export class UnitNames {
-  readonly #next: number[] = new Array(2 * SLOTS).fill(NO_NAME);
+  readonly #next: Uint16Array;
   readonly #meanings: number[] = [0, 0];
+
+  /** `states` must be at least two more than the number of different beginnings of the names. */
+  constructor(states: number) {
+    this.#next = new Uint16Array(states * SLOTS);
+  }
 
   add(name: string, meaning: number): void {
     let state = START;
-    for (const letter of name) {
-      const edge = state * SLOTS + slotOf(letter.charCodeAt(0));
-      if (this.#next[edge] === NO_NAME) {
-        this.#next[edge] = this.#meanings.push(0) - 1;
-        for (let slot = 0; slot < SLOTS; slot++) this.#next.push(NO_NAME);
-      }
-      state = this.#next[edge];
+    for (let at = 0; at < name.length; at++) {
+      const edge = state * SLOTS + slotOf(name.charCodeAt(at));
+      state = this.#next[edge] ||= this.#meanings.push(0) - 1;
     }
     this.#meanings[state] = meaning;
   }

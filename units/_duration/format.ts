@@ -1,5 +1,5 @@
 import { badArgument, checkFlag, checkInteger, checkOptions, checkOutput } from "../_check.ts";
-import { fractionText, POWERS_OF_TEN, shift, shortestDecimal } from "../_decimal.ts";
+import { fractionText, MAX_SAFE, POWERS_OF_TEN, shift, shortestDecimal } from "../_decimal.ts";
 import {
   DAY,
   type DurationUnit,
@@ -101,21 +101,33 @@ const HOURS = 4;
 const MINUTES = 5;
 const SECONDS = 6;
 
-/** A count for each of `UNITS`. Only the largest in use can need a bigint. */
+/** A count for each of `UNITS`. Only the largest in use can be a bigint, which is never zero. */
 type Counts = (number | bigint)[];
+
+/** Decimals of up to 15 digits all have different doubles. */
+const DISTINCT_DECIMALS = 1e15;
+
+function divideWithRest(count: number, exponent: number): [number, number] {
+  const perSecond = POWERS_OF_TEN[9 - exponent];
+  const seconds = Math.floor(count / perSecond);
+  return [seconds, (count - seconds * perSecond) * POWERS_OF_TEN[exponent]];
+}
 
 /** The size of `value` in whole seconds and the nanoseconds left over. */
 function toSeconds(value: number | bigint, exponent: number): [number | bigint, number] {
   let nanoseconds: bigint;
   if (typeof value === "bigint") {
     nanoseconds = shift(value < 0 ? -value : value, exponent);
-  } else if (Number.isSafeInteger(value)) {
-    const size = Math.abs(value);
-    const perSecond = POWERS_OF_TEN[9 - exponent];
-    const seconds = Math.floor(size / perSecond);
-    return [seconds, (size - seconds * perSecond) * POWERS_OF_TEN[exponent]];
   } else if (Number.isFinite(value)) {
-    const [digits, power] = shortestDecimal(Math.abs(value));
+    const size = Math.abs(value);
+    if (Number.isSafeInteger(size)) return divideWithRest(size, exponent);
+    const scale = POWERS_OF_TEN[exponent];
+    const nearest = Math.round(size * scale);
+    if (nearest < DISTINCT_DECIMALS) {
+      // Rounding keeps order, so the doubles compare as the spelling and `nearest` would.
+      return divideWithRest(nearest / scale <= size ? nearest : nearest - 1, 0);
+    }
+    const [digits, power] = shortestDecimal(size);
     nanoseconds = shift(digits, power + exponent);
   } else {
     throw badArgument(ACTION, "value must be a finite number or a bigint", value, "number");
@@ -131,20 +143,29 @@ function split(
   maxParts: number,
 ): Counts {
   const counts: Counts = [0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
-  let rest = seconds;
-  for (let part = 0, used = 0; part < UNITS.length && used < maxParts; part++) {
-    if (skipped & (1 << part)) continue;
-    if (part === SECONDS + 1) rest = nanoseconds;
-    const unit = part <= SECONDS ? UNITS[part] / SECOND : UNITS[part];
-    if (typeof rest === "bigint") {
-      counts[part] = rest / BigInt(unit);
-      rest = Number(rest % BigInt(unit));
-    } else if (rest >= unit) {
-      const count = Math.floor(rest / unit);
-      counts[part] = count;
-      rest -= count * unit;
+  let part = 0;
+  let rest = Number(seconds);
+  let partsLeft = maxParts;
+  if (rest > MAX_SAFE) {
+    // What the largest unit leaves over is small enough for doubles.
+    while (skipped & (1 << part)) part++;
+    const unit = BigInt(UNITS[part] / SECOND);
+    counts[part++] = BigInt(seconds) / unit;
+    rest = Number(BigInt(seconds) % unit);
+    partsLeft--;
+  }
+  for (let perCount = SECOND; part < UNITS.length && partsLeft > 0; part++) {
+    if (part === SECONDS + 1) {
+      rest = nanoseconds;
+      perCount = NANOSECOND;
     }
-    if (counts[part]) used++;
+    // The product may be rounded, but by far less than the second that would tip the comparison.
+    if (skipped & (1 << part) || rest * perCount < UNITS[part]) continue;
+    const unit = UNITS[part] / perCount;
+    const count = Math.floor(rest / unit);
+    counts[part] = count;
+    rest -= count * unit;
+    partsLeft--;
   }
   return counts;
 }
@@ -153,10 +174,10 @@ function writeTerms(counts: Counts, separator: string, long: boolean): string {
   let text = "";
   for (let part = 0; part < UNITS.length; part++) {
     const count = counts[part];
-    if (!count) continue;
+    if (count === 0) continue;
     const plural = (long || part === MONTHS || part === WEEKS) && count > 1;
-    if (text) text += separator;
-    text += count + (long ? NAMES : SYMBOLS)[part];
+    const term = `${count}${(long ? NAMES : SYMBOLS)[part]}`;
+    text = text ? text + separator + term : term;
     if (plural) text += "s";
   }
   return text || (long ? "0 seconds" : "0s");

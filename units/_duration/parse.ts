@@ -1,9 +1,18 @@
 import { checkFlag, checkOptions } from "../_check.ts";
 import { POWERS_OF_TEN } from "../_decimal.ts";
-import { isDigit, isMinus, Reader, type ScannedQuantity } from "../_reader.ts";
+import {
+  isDigit,
+  isMinus,
+  type Reader,
+  type ScannedQuantity,
+  scanReader,
+  wholeReader,
+} from "../_reader.ts";
+import { readSimpleTerm } from "../_simple_term.ts";
+import { durationNames } from "./names.ts";
 import { COLON, readClock } from "./read_clock.ts";
 import { readPeriod, startsPeriod } from "./read_iso.ts";
-import { readTerms } from "./read_terms.ts";
+import { readTerms, UPPER_M } from "./read_terms.ts";
 import { Total } from "./total.ts";
 import { type DurationUnit, exponentOf, SECOND } from "./units.ts";
 
@@ -51,14 +60,14 @@ function unreadable(reader: Reader, start: number, found: boolean, signed: boole
   if (found && isMinus(reader.peek(next)) && isDigit(reader.peek(next + 1))) {
     return signed ? fail("a minus", "only the whole may have a sign") : minusError(reader, next);
   }
-  if (/^p(t|\d|\s*$)/i.test(text.slice(start))) {
-    const form = "the form is P1Y2M3W4DT5H6M7S, with a fraction only on the last part";
-    return fail("a malformed ISO 8601 period", form);
+  if (/^p(?![a-su-z])/i.test(text.slice(start))) {
+    const form = "write P1Y2M3W4DT5H6M7S, with a fraction only on the last part";
+    return fail("malformed ISO 8601 period", form);
   }
   if (found && reader.peek() === COLON) {
     return /^\d+:\d+(?![\d:])/.test(text.slice(start))
-      ? fail("ambiguous clock time", "write hours, minutes and seconds, as in 1:30:00 or 0:01:30")
-      : fail(`unexpected ":"`, "clock time is h:mm:ss, with nothing around it");
+      ? fail("ambiguous clock time", "write h:mm:ss, as in 1:30:00 or 0:01:30")
+      : fail(`unexpected ":"`, "write h:mm:ss and nothing else");
   }
   return reader.unreadable(found);
 }
@@ -118,7 +127,6 @@ export function parseDuration(
   unit: DurationUnit,
   options?: ParseDurationOptions,
 ): number | bigint {
-  const reader = new Reader(ACTION, text);
   const exponent = exponentOf(ACTION, "unit", unit);
   let signed = false;
   let bare = SECOND;
@@ -129,7 +137,19 @@ export function parseDuration(
     bare = POWERS_OF_TEN[exponentOf(ACTION, "bareUnit", bareUnit)];
   }
 
-  reader.checkWholeLength();
+  const simple = exponent > 0 ? readSimpleTerm(text, durationNames(), POWERS_OF_TEN[exponent]) : -1;
+  if (simple >= 0 && text.charCodeAt(text.length - 1) !== UPPER_M) return simple;
+  return parseInFull(text, unit, exponent, signed, bare);
+}
+
+function parseInFull(
+  text: string,
+  unit: DurationUnit,
+  exponent: number,
+  signed: boolean,
+  bare: number,
+): number | bigint {
+  const reader = wholeReader(ACTION, text);
   const negative = reader.readSign();
   const start = reader.at;
   const total = readMagnitude(reader, bare);
@@ -166,7 +186,7 @@ export function parseDuration(
  * the text.
  */
 export function scanDuration(text: string, start?: number): ScannedQuantity<bigint> | undefined {
-  const reader = new Reader(ACTION, text, start);
+  const reader = scanReader(ACTION, text, start);
   const negative = reader.readSign();
   const total = readMagnitude(reader, SECOND);
   if (!total) return undefined;

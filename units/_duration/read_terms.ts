@@ -1,46 +1,11 @@
 /** Reads numbers with units: `15min30s`, `1 hour, 30 minutes and 5 secs`. */
 import { COMMA, isDigit, LOWER_CASE, POINT, type Reader } from "../_reader.ts";
-import { UnitNames } from "../_unit_names.ts";
+import { durationNames } from "./names.ts";
 import type { Total } from "./total.ts";
-import {
-  DAY,
-  HOUR,
-  MICROSECOND,
-  MILLISECOND,
-  MINUTE,
-  MONTH,
-  NANOSECOND,
-  SECOND,
-  WEEK,
-  YEAR,
-} from "./units.ts";
+import { HOUR, MINUTE, MONTH, SECOND } from "./units.ts";
 
-const UPPER_M = 0x4d;
+export const UPPER_M = 0x4d;
 const LOWER_A = 0x61;
-
-let names: UnitNames | undefined;
-
-function buildNames(): UnitNames {
-  const names = new UnitNames();
-  const add = (unit: number, symbols: string, words: string) => {
-    for (const symbol of symbols.split(" ")) names.add(symbol, unit);
-    for (const word of words.split(" ")) {
-      names.add(word, unit);
-      names.add(`${word}s`, unit);
-    }
-  };
-  add(YEAR, "y", "yr year");
-  add(MONTH, "mo", "mo month");
-  add(WEEK, "w", "wk week");
-  add(DAY, "d", "day");
-  add(HOUR, "h", "hr hour");
-  add(MINUTE, "m", "min minute");
-  add(SECOND, "s", "sec second");
-  add(MILLISECOND, "ms", "msec millisecond");
-  add(MICROSECOND, "us µs", "usec µsec microsecond");
-  add(NANOSECOND, "ns", "nsec nanosecond");
-  return names;
-}
 
 /** Moves over what may stand between two terms: spaces, `, ` and `and`. */
 function skipSeparator(reader: Reader): void {
@@ -63,7 +28,7 @@ function ambiguousM(reader: Reader, index: number): Error {
 
 /** Adds terms to `total`, starting with the number that `reader` has just read. */
 export function readTerms(reader: Reader, total: Total, bareUnit: number): void {
-  const units = names ??= buildNames();
+  const units = durationNames();
   let previous = 0;
   let previousEnd = -1;
   let previousIsM = false;
@@ -73,15 +38,17 @@ export function readTerms(reader: Reader, total: Total, bareUnit: number): void 
     const end = reader.at;
     const isM = named === MINUTE && reader.peek(end - 1) === UPPER_M;
     const unit = isM ? MONTH : named || bareUnit;
+    // Letters that touch a number are an unknown unit, and that is the error to give.
+    const isMeant = named !== 0 || reader.wordAt(end) === "";
     if (isM && previous === HOUR) throw ambiguousM(reader, end - 1);
-    if (previousIsM && unit === SECOND && (named || !hasWord(reader))) {
+    if (previousIsM && unit === SECOND && isMeant) {
       throw ambiguousM(reader, previousEnd - 1);
     }
     total.add(reader, unit);
     // A bare number ends the duration, or `1 000 ms` would be one second and no milliseconds.
     if (!named) {
       // People write `1h30` for 90 minutes. In `1min30` the bare unit is the one they mean.
-      if (numberStart === previousEnd && previous > 60 * unit && !hasWord(reader)) {
+      if (numberStart === previousEnd && previous > 60 * unit && isMeant) {
         throw reader.error(SyntaxError, "ambiguous number", numberStart, "give it a unit");
       }
       return;
@@ -99,9 +66,4 @@ export function readTerms(reader: Reader, total: Total, bareUnit: number): void 
       return;
     }
   }
-}
-
-/** Whether letters follow the number just read, which makes them an unknown unit. */
-function hasWord(reader: Reader): boolean {
-  return reader.wordAt(reader.afterSpace()) !== "";
 }

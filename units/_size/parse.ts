@@ -1,8 +1,9 @@
 import { checkFlag } from "../_check.ts";
-import { MAX_SAFE, nearestDouble, POWERS_OF_TEN, shift } from "../_decimal.ts";
-import { Reader, type ScannedQuantity } from "../_reader.ts";
+import { MAX_SAFE, nearestDouble, POWERS_OF_TEN, shift, shortestDecimal } from "../_decimal.ts";
+import { type Reader, type ScannedQuantity, scanReader, wholeReader } from "../_reader.ts";
+import { readSimpleTerm } from "../_simple_term.ts";
 import { UnitNames } from "../_unit_names.ts";
-import { baseOf, MAX_POWER, PREFIXES, type SizeOptions } from "./units.ts";
+import { baseOf, PREFIXES, type SizeOptions } from "./units.ts";
 
 /** Options for {@linkcode parseSize}. */
 export interface ParseSizeOptions extends SizeOptions {
@@ -16,26 +17,37 @@ export interface ParseSizeOptions extends SizeOptions {
 
 const ACTION = "parse size";
 
-/** A unit's meaning is its power of the base, plus one of these. */
-const OF_BASE = 0x10;
-const OF_1024 = 0x20;
-const POWER_MASK = 0x0f;
+let decimalNames: UnitNames | undefined;
+let binaryNames: UnitNames | undefined;
 
-let names: UnitNames | undefined;
+/** The units, each meaning the nearest double to its number of bytes. */
+function namesFor(options: SizeOptions | undefined): UnitNames {
+  return baseOf(ACTION, options) === 1000
+    ? decimalNames ??= buildNames(1000n)
+    : binaryNames ??= buildNames(1024n);
+}
 
-function buildNames(): UnitNames {
-  const names = new UnitNames();
+function buildNames(base: bigint): UnitNames {
+  const names = new UnitNames(512);
   const words = " kilo mega giga tera peta exa zetta yotta ronna quetta".split(" ");
-  const add = (symbol: string, word: string, meaning: number) => {
-    if (symbol) names.add(symbol, meaning);
-    for (const ending of ["b", "byte", "bytes"]) names.add(symbol + ending, meaning);
-    for (const ending of ["byte", "bytes"]) names.add(word + ending, meaning);
+  const binaryWords = " kibi mebi gibi tebi pebi exbi zebi yobi robi quebi".split(" ");
+  const add = (symbol: string, word: string, bytes: bigint) => {
+    const spellings = [symbol, `${symbol}b`, `${symbol}byte`, `${word}byte`];
+    for (const name of [...spellings, `${symbol}bytes`, `${word}bytes`]) {
+      if (name) names.add(name, Number(bytes));
+    }
   };
-  for (let power = 0; power <= MAX_POWER; power++) {
-    add(PREFIXES[power], words[power], OF_BASE | power);
-    if (power > 0) add(`${PREFIXES[power]}i`, `${words[power].slice(0, 2)}bi`, OF_1024 | power);
-  }
+  PREFIXES.forEach((prefix, power) => {
+    add(prefix, words[power], base ** BigInt(power));
+    if (prefix) add(`${prefix}i`, binaryWords[power], 1024n ** BigInt(power));
+  });
   return names;
+}
+
+/** A power of two is exact as a double, and a power of ten is exact as that double's spelling. */
+function exactUnit(unit: number): bigint {
+  const bytes = BigInt(unit);
+  return (bytes & (bytes - 1n)) === 0n ? bytes : shift(...shortestDecimal(unit));
 }
 
 function adviseOnBits(word: string): string {
@@ -47,30 +59,25 @@ class SizeText {
   readonly reader: Reader;
   readonly found: boolean;
   readonly #negative: boolean;
-  readonly #base: number;
-  readonly #power: number;
+  readonly #unit: number;
 
-  constructor(reader: Reader, options: SizeOptions | undefined) {
-    const base = baseOf(ACTION, options);
+  constructor(reader: Reader, names: UnitNames) {
     this.reader = reader;
     this.#negative = reader.readSign();
     this.found = reader.readNumber();
-    const unit = this.found ? reader.readUnit(names ??= buildNames()) : 0;
-    this.#base = unit & OF_1024 ? 1024 : base;
-    this.#power = unit & POWER_MASK;
+    this.#unit = (this.found && reader.readUnit(names)) || 1;
   }
 
   /** The size without its sign as the nearest double, or -1 if doubles cannot work it out. */
   #quickMagnitude(): number {
     const { digits, exponent } = this.reader;
     if (exponent > 0 || exponent <= -POWERS_OF_TEN.length) return -1;
-    let product = digits;
-    for (let power = this.#power; power > 0; power--) product *= this.#base;
+    const product = digits * this.#unit;
     return product <= MAX_SAFE ? product / POWERS_OF_TEN[0 - exponent] : -1;
   }
 
   #exactProduct(): bigint {
-    return this.reader.exactDigits() * BigInt(this.#base) ** BigInt(this.#power);
+    return this.reader.exactDigits() * exactUnit(this.#unit);
   }
 
   #outOfRange(problem: string, advice?: string): Error {
@@ -100,10 +107,9 @@ class SizeText {
   }
 }
 
-function readWhole(text: string, options: SizeOptions | undefined): SizeText {
-  const reader = new Reader(ACTION, text);
-  reader.checkWholeLength();
-  const size = new SizeText(reader, options);
+function readWhole(text: string, names: UnitNames): SizeText {
+  const reader = wholeReader(ACTION, text);
+  const size = new SizeText(reader, names);
   if (!size.found || !reader.isDone()) throw reader.unreadable(size.found, adviseOnBits);
   return size;
 }
@@ -147,7 +153,10 @@ export function parseSize(text: string, options: ParseSizeOptions & { bigint: tr
 export function parseSize(text: string, options?: ParseSizeOptions): number | bigint;
 export function parseSize(text: string, options?: ParseSizeOptions): number | bigint {
   const bigint = checkFlag(ACTION, "bigint", options?.bigint);
-  const size = readWhole(text, options);
+  const names = namesFor(options);
+  const simple = bigint ? -1 : readSimpleTerm(text, names, 1);
+  if (simple >= 0) return Math.floor(simple);
+  const size = readWhole(text, names);
   return bigint ? size.toBigint() : size.toInteger();
 }
 
@@ -166,7 +175,7 @@ export function parseSize(text: string, options?: ParseSizeOptions): number | bi
  * @throws {RangeError} If no double holds the size, or the text is past the limits.
  */
 export function parseSizeFloat(text: string, options?: SizeOptions): number {
-  return readWhole(text, options).toFloat();
+  return readWhole(text, namesFor(options)).toFloat();
 }
 
 /**
@@ -191,7 +200,7 @@ export function scanSize(
   start?: number,
   options?: SizeOptions,
 ): ScannedQuantity<bigint> | undefined {
-  const size = new SizeText(new Reader(ACTION, text, start), options);
+  const size = new SizeText(scanReader(ACTION, text, start), namesFor(options));
   return size.found ? { value: size.toBigint(), end: size.reader.at } : undefined;
 }
 
@@ -215,6 +224,6 @@ export function scanSizeFloat(
   start?: number,
   options?: SizeOptions,
 ): ScannedQuantity<number> | undefined {
-  const size = new SizeText(new Reader(ACTION, text, start), options);
+  const size = new SizeText(scanReader(ACTION, text, start), namesFor(options));
   return size.found ? { value: size.toFloat(), end: size.reader.at } : undefined;
 }

@@ -1,0 +1,42 @@
+import { UnitNames } from "../_unit_names.ts";
+import {
+  DAY,
+  HOUR,
+  MICROSECOND,
+  MILLISECOND,
+  MINUTE,
+  MONTH,
+  NANOSECOND,
+  SECOND,
+  WEEK,
+  YEAR,
+} from "./units.ts";
+
+let names: UnitNames | undefined;
+
+/** The units by name, each meaning its nanoseconds. Case is ignored, so `M` is a minute here. */
+export function durationNames(): UnitNames {
+  return names ??= buildNames();
+}
+
+function buildNames(): UnitNames {
+  const names = new UnitNames(128);
+  const add = (unit: number, spellings: string) => {
+    for (const name of spellings.split(" ")) {
+      names.add(name, unit);
+      // Single letters have no plural, or `ms` would be minutes.
+      if (/.[^s]$/.test(name)) names.add(`${name}s`, unit);
+    }
+  };
+  add(YEAR, "y yr year");
+  add(MONTH, "mo month");
+  add(WEEK, "w wk week");
+  add(DAY, "d day");
+  add(HOUR, "h hr hour");
+  add(MINUTE, "m min minute");
+  add(SECOND, "s sec second");
+  add(MILLISECOND, "ms msec millisecond");
+  add(MICROSECOND, "us usec µs µsec microsecond");
+  add(NANOSECOND, "ns nsec nanosecond");
+  return names;
+}
