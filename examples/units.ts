@@ -1,0 +1,24 @@
+/**
+ * Works out how long a download takes, from a size and the size fetched in a given time.
+ *
+ *     deno run examples/units.ts "4.7 GB" 250Mi 1min
+ */
+import { formatDuration, formatSize, parseDuration, parseSize } from "@plinth/units";
+
+const [sizeText = "4.7 GB", sampleText = "250Mi", periodText = "1min"] = Deno.args;
+
+try {
+  const size = parseSize(sizeText);
+  const sample = parseSize(sampleText);
+  const period = parseDuration(periodText, "s");
+  if (sample === 0 || period === 0) {
+    throw new RangeError("The rate needs a size and a time above 0");
+  }
+
+  const rate = sample / period;
+  const time = formatDuration(size / rate, "s", { style: "long", maxParts: 2 });
+  console.log(`${formatSize(size)} at ${formatSize(rate)}/s takes ${time}`);
+} catch (error) {
+  console.error((error as Error).message);
+  Deno.exitCode = 2;
+}
