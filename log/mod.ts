@@ -1,1 +1,30 @@
-export {};
+/**
+ * Logging by domain and level. Libraries log with no set-up, and applications decide, at any time,
+ * what goes where. Log files are in `@plinth/log/file`.
+ *
+ * ```ts
+ * import { getLogger, jsonHandler, Level, logging } from "@plinth/log";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const lines: string[] = [];
+ * logging.configure("warning,db=debug");
+ * using _ = logging.addHandler("db", Level.All, jsonHandler({ write: (line) => lines.push(line) }));
+ *
+ * getLogger("db.pool").debug({ user: "ada" }, "query took %.1f ms", 3.21);
+ * assertEquals(JSON.parse(lines[0]).msg, "query took 3.2 ms");
+ * ```
+ *
+ * @module
+ */
+export { bufferUntil, jsonHandler, tee, textHandler } from "./handlers.ts";
+export type {
+  BufferUntilOptions,
+  JsonHandlerOptions,
+  LogWriter,
+  TextHandlerOptions,
+} from "./handlers.ts";
+export { atLeast, defineLevel, Level, levelName } from "./level.ts";
+export { getLogger } from "./logger.ts";
+export type { LogFields, Logger, LogHandler, LogMethod, LogRecord } from "./logger.ts";
+export { FatalLogError, logging, LogRegistry, print, printErr } from "./registry.ts";
+export type { FatalAction, HandlerRegistration } from "./registry.ts";

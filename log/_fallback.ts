@@ -1,0 +1,48 @@
+/** Where records go when no handler can take them: plain text on stderr. */
+import { writeStderr } from "./_output.ts";
+import { messageOf } from "./_message.ts";
+import { ALL_NAMES, type Secrets } from "./_snapshot.ts";
+import { textLines } from "./_text.ts";
+import type { LogHandler, LogRecord } from "./_types.ts";
+
+// Which names the handlers redact is not known here, so no field but `error` is shown, and of an
+// error only what says what went wrong.
+const ERROR_BASICS = ["error", "name", "message", "stack", "cause"];
+const ERROR_DETAILS: Secrets = { has: (name) => !ERROR_BASICS.includes(name) };
+
+let isReporting = false;
+
+/** Writes the record's level, domain and message, after `note`, and then `error` if there is one. */
+export function writeFallback(note: string, record: LogRecord, error: unknown): void {
+  // Reading the error runs its getters, which may log in turn.
+  const fields = error === undefined || isReporting ? {} : { error };
+  const wasReporting = isReporting;
+  isReporting = true;
+  try {
+    const plain = { ...record, message: messageOf(record, ALL_NAMES), fields };
+    const text = textLines(plain, { color: false, timestamps: false, secrets: ERROR_DETAILS });
+    writeStderr(`@plinth/log: ${note}: ${text}`);
+  } catch {
+    // Even `console` has failed, or the stack is full. There is nobody left to tell.
+  } finally {
+    isReporting = wasReporting;
+  }
+}
+
+/** Calls a handler. If it throws or rejects, the record and the error go to stderr. */
+export function deliver(handler: LogHandler, record: LogRecord): void {
+  try {
+    const result: unknown = handler(record);
+    if (result !== undefined) watch(result, record);
+  } catch (error) {
+    reportFailure(record, error);
+  }
+}
+
+function watch(result: unknown, record: LogRecord): void {
+  if (result instanceof Promise) result.catch((error) => reportFailure(record, error));
+}
+
+function reportFailure(record: LogRecord, error: unknown): void {
+  writeFallback("A handler failed on", record, error);
+}

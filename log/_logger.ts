@@ -1,0 +1,133 @@
+/** Loggers, and the way of a record from the call to its handler. */
+import { checkType, describe, isObject, wrongType } from "./_checks.ts";
+import { type Domain, domainNamed, handlerFor, type RegistryState } from "./_domains.ts";
+import { deliver, writeFallback } from "./_fallback.ts";
+import { FatalLogError } from "./_fatal_error.ts";
+import { BUILT_IN_LEVELS, nameOfLevel, severitiesOf } from "./_levels.ts";
+import { createRecord, type Origin, readFields } from "./_record.ts";
+import { unreadable } from "./_snapshot.ts";
+import type { LogFields, LogRecord } from "./_types.ts";
+import { Level } from "./level.ts";
+import type { Logger } from "./logger.ts";
+
+/** A getter may log, but one that logs its own object must not go on for ever. */
+const MAX_NESTING = 2;
+
+interface Source extends Origin {
+  readonly state: RegistryState;
+  readonly domain: Domain;
+}
+
+export function loggerNamed(state: RegistryState, name: string): Logger {
+  const domain = domainNamed(state, name);
+  return domain.logger ??= createLogger({ state, domain, name, fields: undefined });
+}
+
+/**
+ * The methods are closures, so that `promise.catch(log.error)` works. They pass their arguments on
+ * by spreading, which lets the compiler build no array for a call at a disabled level.
+ */
+function createLogger(source: Source): Logger {
+  const { state, domain } = source;
+  return {
+    fatal: (...args: unknown[]) => emit(source, Level.Fatal, ...args) as never,
+    critical(...args: unknown[]) {
+      if (domain.active & Level.Critical) emit(source, Level.Critical, ...args);
+    },
+    error(...args: unknown[]) {
+      if (domain.active & Level.Error) emit(source, Level.Error, ...args);
+    },
+    warn(...args: unknown[]) {
+      if (domain.active & Level.Warning) emit(source, Level.Warning, ...args);
+    },
+    message(...args: unknown[]) {
+      if (domain.active & Level.Message) emit(source, Level.Message, ...args);
+    },
+    info(...args: unknown[]) {
+      if (domain.active & Level.Info) emit(source, Level.Info, ...args);
+    },
+    debug(...args: unknown[]) {
+      if (domain.active & Level.Debug) emit(source, Level.Debug, ...args);
+    },
+    trace(...args: unknown[]) {
+      if (domain.active & Level.Trace) emit(source, Level.Trace, ...args);
+    },
+    log(level: Level, ...args: unknown[]) {
+      if (nameOfLevel(level) === undefined) reportBadLevel(source, level, args);
+      else if (isOn(domain, level)) emit(source, level, ...args);
+    },
+    isEnabled: (level) => typeof level === "number" && isOn(domain, level),
+    child(part) {
+      checkType("get a child logger", "name", part, "string");
+      const name = source.name && part ? `${source.name}.${part}` : source.name || part;
+      if (source.fields === undefined) return loggerNamed(state, name);
+      return createLogger({ state, domain: domainNamed(state, name), name, fields: source.fields });
+    },
+    with(fields) {
+      return createLogger({ state, domain, name: source.name, fields: extend(source, fields) });
+    },
+  };
+}
+
+function extend(source: Source, added: unknown): LogFields {
+  const fields = isObject(added) ? readFields(added) : undefined;
+  if (!fields) {
+    throw wrongType("add fields to a logger", "fields", "an object of named values", added);
+  }
+  return source.fields ? { ...source.fields, ...fields } : fields;
+}
+
+function isOn(domain: Domain, level: Level): boolean {
+  if (domain.active & level) return true;
+  return level > BUILT_IN_LEVELS && (domain.levels & severitiesOf(level)) !== 0;
+}
+
+function emit(source: Source, level: Level, ...args: unknown[]): void {
+  const { state, domain } = source;
+  const fatal = (domain.fatal & level) !== 0;
+  const record = build(source, level, fatal, args);
+  if (state.inHandler) {
+    writeFallback("Logged inside a handler", record, record.fields.error);
+  } else {
+    state.inHandler = true;
+    try {
+      deliver(handlerFor(state, domain, level), record);
+    } finally {
+      state.inHandler = false;
+    }
+  }
+  if (fatal) abort(state, record);
+}
+
+function build(source: Source, level: Level, fatal: boolean, args: unknown[]): LogRecord {
+  const { state } = source;
+  const name = nameOfLevel(level)!;
+  const safeArgs = state.building < MAX_NESTING ? args : args.filter((arg) => Object(arg) !== arg);
+  state.building++;
+  try {
+    return createRecord(source, level, name, fatal, safeArgs);
+  } catch (thrown) {
+    // The message is longer than a string can be.
+    return createRecord(source, level, name, fatal, [unreadable(thrown)]);
+  } finally {
+    state.building--;
+  }
+}
+
+function reportBadLevel(source: Source, level: unknown, args: unknown[]): void {
+  const record = build(source, Level.Error, false, args);
+  writeFallback(`Logged at ${describe(level)}, which is not a level`, record, record.fields.error);
+}
+
+function abort(state: RegistryState, record: LogRecord): never {
+  const action = state.fatalAction;
+  if (action && !state.inFatalAction) {
+    state.inFatalAction = true;
+    try {
+      action(record);
+    } finally {
+      state.inFatalAction = false;
+    }
+  }
+  throw new FatalLogError(record);
+}

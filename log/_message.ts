@@ -1,0 +1,116 @@
+/** Turns a format and its arguments into a message, and never throws. */
+import { compileFormat } from "@plinth/string/printf";
+import { isObject } from "./_checks.ts";
+import { inspect, summarize } from "./_inspect.ts";
+import { cutText, MAX_SIZE, type Secrets, snapshot } from "./_snapshot.ts";
+import type { LogRecord } from "./_types.ts";
+
+/** Text, and snapshots of the objects that were appended to it. */
+export type MessageParts = readonly unknown[];
+
+/** A message with appended arguments. */
+export interface LongMessage {
+  readonly parts: MessageParts;
+  /** The first error among them, as it was passed. */
+  readonly error: Error | undefined;
+}
+
+interface Format {
+  readonly render: (...args: unknown[]) => string;
+  /** The indexes of the arguments that it reads. */
+  readonly used: ReadonlySet<number>;
+  /** How many arguments it reads before the first that it does not. */
+  readonly arity: number;
+}
+
+/** Far more than a program has formats, unless it builds them from data. */
+const MAX_CACHED_FORMATS = 1024;
+const MAX_CACHED_LENGTH = 1024;
+
+// Finds only which arguments a directive reads; `compileFormat` has accepted it by then.
+const DIRECTIVE = /%(?:(\d+)\$)?([^%a-zA-Z]*)[hljztL]*(.)/g;
+const STAR = /\*(?:(\d+)\$)?/g;
+
+// Registered, because a handler may come from another copy of the package than the record.
+const PARTS = /* @__PURE__ */ Symbol.for("@plinth/log/message-parts/1");
+
+const formats = /* @__PURE__ */ new Map<string, Format | null>();
+
+/** Formats `args[start]` with the arguments after it. */
+export function formatMessage(args: unknown[], start: number): string | LongMessage {
+  const text = args[start];
+  if (typeof text !== "string") return append([], args.slice(start));
+  if (args.length === start + 1) return text;
+  const values = args.slice(start + 1);
+  const format = formatFor(text);
+  if (format === null) return append([text], values);
+  let message;
+  try {
+    message = format.render(...values);
+  } catch {
+    return append([text], values);
+  }
+  if (values.length === format.arity) return message;
+  return append([message], values.filter((_, index) => !format.used.has(index)));
+}
+
+export function joinParts(parts: MessageParts): string {
+  return parts.map((part) => typeof part === "string" ? part : inspect(part)).join(" ");
+}
+
+/** Lets a handler hide secrets in the objects that became part of the record's message. */
+export function attachParts(record: LogRecord, parts: MessageParts | undefined): LogRecord {
+  return parts?.some(isObject) ? Object.defineProperty(record, PARTS, { value: parts }) : record;
+}
+
+export function partsOf(record: LogRecord): MessageParts | undefined {
+  return (record as { [PARTS]?: MessageParts })[PARTS];
+}
+
+/** The message as a handler shows it: without secrets, and of bounded size. */
+export function messageOf(record: LogRecord, secrets: Secrets | undefined): string {
+  const parts = secrets && partsOf(record);
+  const message = parts
+    ? joinParts(parts.map((part) => isObject(part) ? snapshot(part, secrets) : part))
+    : record.message;
+  return cutText(message, MAX_SIZE);
+}
+
+function append(parts: unknown[], values: unknown[]): LongMessage {
+  let error: Error | undefined;
+  for (const value of values) {
+    const part = typeof value === "string" ? value : snapshot(value);
+    if (part instanceof Error) error ??= value as Error;
+    parts.push(part instanceof Error ? summarize(part) : part);
+  }
+  return { parts, error };
+}
+
+/** `null` for a malformed format. */
+function formatFor(text: string): Format | null {
+  let format = formats.get(text);
+  if (format !== undefined) return format;
+  format = compile(text);
+  if (formats.size === MAX_CACHED_FORMATS) formats.clear();
+  if (text.length <= MAX_CACHED_LENGTH) formats.set(text, format);
+  return format;
+}
+
+function compile(text: string): Format | null {
+  let render;
+  try {
+    render = compileFormat(text) as Format["render"];
+  } catch {
+    return null;
+  }
+  const used = new Set<number>();
+  let next = 0;
+  const read = (position?: string) => used.add(position ? Number(position) - 1 : next++);
+  for (const [, position, options, conversion] of text.matchAll(DIRECTIVE)) {
+    for (const star of options.matchAll(STAR)) read(star[1]);
+    if (conversion !== "%") read(position);
+  }
+  let arity = 0;
+  while (used.has(arity)) arity++;
+  return { render, used, arity };
+}

@@ -1,0 +1,28 @@
+/** Formatted text that is not a record. */
+import type { Printer } from "./_domains.ts";
+import { formatMessage, joinParts } from "./_message.ts";
+import { complain } from "./_output.ts";
+import { inspect } from "./_inspect.ts";
+import { snapshot } from "./_snapshot.ts";
+import type { LogWriter } from "./_types.ts";
+
+/** `stream` takes the text if the printer's handler cannot: it has thrown, or is the caller. */
+export function printTo(printer: Printer, stream: LogWriter, args: unknown[]): void {
+  const formatted = formatMessage(args, 0);
+  const text = typeof formatted === "string" ? formatted : joinParts(formatted.parts);
+  if (printer.busy) return stream(text);
+  const fail = (error: unknown) => {
+    complain("A print handler failed", inspect(snapshot(error)));
+    stream(text);
+  };
+  const { handler } = printer;
+  printer.busy = true;
+  try {
+    const result: unknown = handler(text);
+    if (result instanceof Promise) result.catch(fail);
+  } catch (error) {
+    fail(error);
+  } finally {
+    printer.busy = false;
+  }
+}

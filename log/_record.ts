@@ -1,0 +1,85 @@
+/** Builds a record from the arguments of a call, whatever they are. */
+import { isObject } from "./_checks.ts";
+import { attachParts, formatMessage, joinParts, type MessageParts } from "./_message.ts";
+import { isError, setField, snapshot, tagOf, unreadable } from "./_snapshot.ts";
+import type { LogFields, LogRecord } from "./_types.ts";
+
+type Fields = Record<string, unknown>;
+
+/** What a logger adds to each of its records. */
+export interface Origin {
+  readonly name: string;
+  readonly fields: LogFields | undefined;
+}
+
+export function createRecord(
+  origin: Origin,
+  level: number,
+  levelName: string,
+  fatal: boolean,
+  args: unknown[],
+): LogRecord {
+  const time = Date.now();
+  const first = args[0];
+  const own = isObject(first) ? readFields(first) : undefined;
+  const start = own || (first === undefined && args.length > 1) ? 1 : 0;
+  const fields = origin.fields ? { ...origin.fields, ...own } : own ?? {};
+
+  let message = "";
+  let parts: MessageParts | undefined;
+  if (own && args[1] === undefined && args.length <= 2) {
+    if (own.error === first) message = messageOfError(first);
+  } else {
+    const formatted = formatMessage(args, start);
+    if (typeof formatted === "string") {
+      message = formatted;
+    } else {
+      parts = formatted.parts;
+      message = joinParts(parts);
+      // The message has room for an error's text only. As a field it keeps its stack and causes.
+      if (formatted.error) fields.error ??= formatted.error;
+    }
+  }
+  const record = { time, domain: origin.name, level, levelName, message, fields, fatal };
+  return parts ? attachParts(record, parts) : record;
+}
+
+/** A shallow copy, or `undefined` for an array, a `Date` or another object that is just a value. */
+export function readFields(source: object): Fields | undefined {
+  try {
+    if (Object.getPrototypeOf(source) !== Object.prototype) {
+      if (isError(source)) return { error: source };
+      if (isValue(source)) return undefined;
+    }
+    return { ...source };
+  } catch {
+    return readEachField(source);
+  }
+}
+
+function isValue(source: object): boolean {
+  if (Symbol.iterator in source) return true;
+  return tagOf(source) !== "Object" && Object.keys(source).length === 0;
+}
+
+/** One getter that throws must not take the other fields with it. */
+function readEachField(source: object): Fields {
+  const fields: Fields = {};
+  try {
+    for (const key of Object.keys(source)) {
+      try {
+        setField(fields, key, (source as Fields)[key]);
+      } catch (thrown) {
+        setField(fields, key, unreadable(thrown));
+      }
+    }
+  } catch (thrown) {
+    fields.fields = unreadable(thrown);
+  }
+  return fields;
+}
+
+function messageOfError(error: unknown): string {
+  const copy = snapshot(error);
+  return copy instanceof Error ? copy.message || copy.name : "";
+}

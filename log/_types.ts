@@ -1,0 +1,28 @@
+/** The types that loggers, registries and handlers have in common. */
+
+/** Named values that go with a message. */
+export type LogFields = Readonly<Record<string, unknown>>;
+
+/** One logged event. */
+export interface LogRecord {
+  /** When it was logged, in milliseconds since the epoch. */
+  readonly time: number;
+  /** The logger's domain. The root is `""`. */
+  readonly domain: string;
+  /** The level's bit. */
+  readonly level: number;
+  /** The level's lower-case name. */
+  readonly levelName: string;
+  /** The formatted message, not yet escaped. */
+  readonly message: string;
+  /** A shallow copy of the logger's fields and then the call's. */
+  readonly fields: LogFields;
+  /** Whether the call will run the fatal action and throw, once the handler returns. */
+  readonly fatal: boolean;
+}
+
+/** Receives records. If it throws or rejects, that is reported on stderr and goes no further. */
+export type LogHandler = (record: LogRecord) => void;
+
+/** Takes text to its destination. A handler passes one record a call, final newline included. */
+export type LogWriter = (text: string) => void;

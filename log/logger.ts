@@ -1,0 +1,93 @@
+/**
+ * Loggers write to a named domain and need no set-up. The application decides what goes where.
+ *
+ * ```ts
+ * import { getLogger } from "@plinth/log/logger";
+ * import { logging } from "@plinth/log/registry";
+ * import { Level } from "@plinth/log/level";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const messages: string[] = [];
+ * using _ = logging.addHandler("db", Level.All, (record) => messages.push(record.message));
+ *
+ * getLogger("db.pool").warn("%d of %d connections busy", 9, 10);
+ * assertEquals(messages, ["9 of 10 connections busy"]);
+ * ```
+ *
+ * @module
+ */
+import { logging } from "./registry.ts";
+
+export type { LogFields, LogHandler, LogRecord } from "./_types.ts";
+
+/**
+ * Logs at one level. It needs no `this`, so it can be passed as a callback.
+ *
+ * The format is `printf`'s, and is taken literally if no argument follows. Arguments left over are
+ * appended. If the format is malformed or an argument does not suit it, all are shown as they are.
+ */
+export interface LogMethod<Result = void> {
+  /** Logs a message. */
+  (format: string, ...args: unknown[]): Result;
+  /**
+   * Logs a message with fields. An `Error` becomes the field `error`, and is the message if none
+   * follows. The type is `unknown` so that whatever was caught can be passed.
+   */
+  (fields: unknown, format?: string, ...args: unknown[]): Result;
+}
+
+/**
+ * Logs to one domain. Apart from a fatal record, a call never throws and never changes its
+ * arguments. Its cost does not depend on the number of domains or handlers, and at a disabled level
+ * it only tests a bit.
+ */
+export interface Logger {
+  /**
+   * Logs at `Level.Fatal`, runs the fatal action, and throws `FatalLogError`. TypeScript treats the
+   * code after it as unreachable if the logger's variable is declared with the type `Logger`.
+   */
+  readonly fatal: LogMethod<never>;
+  /** Logs at `Level.Critical`. */
+  readonly critical: LogMethod;
+  /** Logs at `Level.Error`. */
+  readonly error: LogMethod;
+  /** Logs at `Level.Warning`. */
+  readonly warn: LogMethod;
+  /** Logs at `Level.Message`. */
+  readonly message: LogMethod;
+  /** Logs at `Level.Info`. */
+  readonly info: LogMethod;
+  /** Logs at `Level.Debug`. */
+  readonly debug: LogMethod;
+  /** Logs at `Level.Trace`. */
+  readonly trace: LogMethod;
+  /** Logs at a built-in or custom level. With anything else, the message goes to stderr. */
+  log(level: number, format: string, ...args: unknown[]): void;
+  /** Logs at a built-in or custom level, with fields or an error. */
+  log(level: number, fields: unknown, format?: string, ...args: unknown[]): void;
+  /** Whether a record at `level`, or at any level of a mask, is on or fatal here. O(1). */
+  isEnabled(level: number): boolean;
+  /** The logger of the subdomain `name`, with this logger's fields. */
+  child(name: string): Logger;
+  /**
+   * A logger that adds a shallow copy of `fields` to each record. No registry keeps it alive, so
+   * make one for each request. Linear in the number of fields.
+   */
+  with(fields: object): Logger;
+}
+
+/**
+ * The default registry's logger for a domain. Domains nest by dots, and `""` is the root. Any string
+ * is a name, and is matched literally. The registry keeps each domain for good, so put request ids
+ * and the like in {@linkcode Logger.with}. Linear in the length of the name.
+ *
+ * ```ts
+ * import { getLogger } from "@plinth/log/logger";
+ * import { assertStrictEquals } from "@std/assert";
+ *
+ * assertStrictEquals(getLogger("db").child("pool"), getLogger("db.pool"));
+ * ```
+ */
+export function getLogger(domain: string = ""): Logger {
+  return logging.getLogger(domain);
+}
