@@ -25,6 +25,7 @@
  *
  * @module
  */
+import { isCompact, renderCompact } from "./_printf/compact.ts";
 import { type Format, parseFormat } from "./_printf/parse.ts";
 import { render } from "./_printf/render.ts";
 import type { ArgumentsOf } from "./_printf/types.ts";
@@ -61,18 +62,28 @@ export type CompiledFormat<F extends string = string> = <A extends unknown[] = [
 const MAX_CACHED_FORMATS = 512;
 const MAX_CACHED_LENGTH = 256;
 
-let cache: Map<string, Format> | undefined;
+interface Plan {
+  format: Format;
+  compact: boolean;
+}
 
-function parseCached(source: string): Format {
-  let format = cache?.get(source);
-  if (format !== undefined) return format;
+let cache: Map<string, Plan> | undefined;
+
+function planFor(source: string): Plan {
+  let plan = cache?.get(source);
+  if (plan !== undefined) return plan;
   if (typeof source !== "string") throw wrongType("format", "format", "a string", source);
-  format = parseFormat(source);
+  const format = parseFormat(source);
+  plan = { format, compact: isCompact(format) };
   if (source.length <= MAX_CACHED_LENGTH) {
     if (cache === undefined || cache.size === MAX_CACHED_FORMATS) cache = new Map();
-    cache.set(source, format);
+    cache.set(source, plan);
   }
-  return format;
+  return plan;
+}
+
+function run({ format, compact }: Plan, args: readonly unknown[]): string {
+  return (compact ? renderCompact(format, args) : undefined) ?? render(format, args);
 }
 
 /**
@@ -97,7 +108,7 @@ export function sprintf<F extends string, A extends unknown[] = []>(
   format: F,
   ...args: FormatArguments<F> | UncountedArguments<A>
 ): string {
-  return render(parseCached(format), args);
+  return run(planFor(format), args);
 }
 
 /**
@@ -115,7 +126,7 @@ export function vsprintf<F extends string, A extends readonly unknown[] | [] = [
   args: Readonly<FormatArguments<F>> | UncountedArguments<A>,
 ): string {
   if (!Array.isArray(args)) throw wrongType("format", "args", "an array", args);
-  return render(parseCached(format), args);
+  return run(planFor(format), args);
 }
 
 /**
@@ -131,6 +142,6 @@ export function vsprintf<F extends string, A extends readonly unknown[] | [] = [
  * ```
  */
 export function compileFormat<F extends string>(format: F): CompiledFormat<F> {
-  const parsed = parseCached(format);
-  return (...args: readonly unknown[]) => render(parsed, args);
+  const plan = planFor(format);
+  return (...args: readonly unknown[]) => run(plan, args);
 }

@@ -20,15 +20,10 @@
  *
  * @module
  */
+import { checkText } from "./_kinds.ts";
 import { type QuoteStyle, styleNamed } from "./_quote/styles.ts";
-import { isBytes, type StringOrBytes, wrongType } from "./_text.ts";
 
 export type { QuoteStyle };
-
-function checked(text: StringOrBytes, action: string): StringOrBytes {
-  if (typeof text === "string" || isBytes(text)) return text;
-  throw wrongType(action, "text", "a string or a Uint8Array", text);
-}
 
 /**
  * Escapes `text` in linear time. It adds no quotation marks, and hex digits are in upper case.
@@ -49,7 +44,8 @@ function checked(text: StringOrBytes, action: string): StringOrBytes {
  * or `"html"`.
  */
 export function quote(text: string | Uint8Array, style: QuoteStyle): string {
-  return styleNamed(style, "quote").quote(checked(text, "quote"));
+  checkText(text, "quote");
+  return styleNamed(style, "quote").quote(text);
 }
 
 /**
@@ -70,7 +66,8 @@ export function quote(text: string | Uint8Array, style: QuoteStyle): string {
  * @throws {TypeError} For an unknown style, or a result that is not UTF-8.
  */
 export function unquote(text: string | Uint8Array, style: QuoteStyle): string {
-  return styleNamed(style, "unquote").unquote(checked(text, "unquote"));
+  checkText(text, "unquote");
+  return styleNamed(style, "unquote").unquote(text);
 }
 
 /**
@@ -88,5 +85,6 @@ export function unquoteBytes(
   text: string | Uint8Array,
   style: QuoteStyle,
 ): Uint8Array<ArrayBuffer> {
-  return styleNamed(style, "unquote").unquoteBytes(checked(text, "unquote"));
+  checkText(text, "unquote");
+  return styleNamed(style, "unquote").unquoteBytes(text);
 }

@@ -13,7 +13,7 @@ export function samples({ length, count }: typeof SMALL): { buffers: Buffer[]; t
   return { buffers, texts: buffers.map((buffer) => buffer.toString("base64")) };
 }
 
-export function encoding(encode: (bytes: Buffer) => string, buffers: Buffer[]): Run {
+export function encoding<Bytes>(encode: (bytes: Bytes) => string, buffers: Bytes[]): Run {
   return () =>
     buffers.map((buffer) => {
       const text = encode(buffer);

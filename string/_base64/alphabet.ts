@@ -1,4 +1,5 @@
 /** The three alphabets, and the options that choose one. */
+import { checkOptions } from "../_arguments.ts";
 import { wrongType } from "../_text.ts";
 
 /**
@@ -26,6 +27,8 @@ export interface DecodeBase64Options {
   strict?: boolean | undefined;
 }
 
+export const EQUALS = 0x3d;
+
 const SHARED_DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
 
 export function digitsOf(alphabet: Base64Alphabet): string {
@@ -38,13 +41,14 @@ export function padsByDefault(alphabet: Base64Alphabet): boolean {
 
 /** The bytes that `text` holds if it is all digits, then padding. Otherwise it holds fewer. */
 export function maxDecodedLength(text: string, earlierDigits = 0): number {
-  return Math.floor((earlierDigits + unpaddedLength(text)) * 3 / 4) - (earlierDigits * 3 >> 2);
+  const digits = earlierDigits + unpaddedLength(text);
+  return (digits >> 2) * 3 + ((digits & 3) * 3 >> 2) - (earlierDigits * 3 >> 2);
 }
 
 export function unpaddedLength(text: string): number {
   const { length } = text;
-  if (length === 0 || text[length - 1] !== "=") return length;
-  return length > 1 && text[length - 2] === "=" ? length - 2 : length - 1;
+  if (length === 0 || text.charCodeAt(length - 1) !== EQUALS) return length;
+  return length > 1 && text.charCodeAt(length - 2) === EQUALS ? length - 2 : length - 1;
 }
 
 export function readAlphabet(
@@ -52,9 +56,7 @@ export function readAlphabet(
   action: string,
 ): Base64Alphabet {
   if (options === undefined) return "base64";
-  if (typeof options !== "object" || options === null) {
-    throw wrongType(action, "options", "an object", options);
-  }
+  checkOptions(options, action);
   const { alphabet = "base64" } = options;
   if (alphabet === "base64" || alphabet === "base64url" || alphabet === "base64imap") {
     return alphabet;

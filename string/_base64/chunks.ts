@@ -62,6 +62,7 @@ export function chunkDecoder(
       write(text.slice(0, start), output);
       // The last group may hold padding, which the portable decoder must see.
       const length = (text.length - start - (text.endsWith("=") ? 1 : 0)) & ~3;
+      // Wrapped lines would fail the test below, after a wasted pass.
       if (decoder.missing === 0 && length > 0 && !text.includes("\n")) {
         const bytes = decodeNatively(native, text.slice(start, start + length), alphabet);
         // Only text that is all digits gives this many bytes.

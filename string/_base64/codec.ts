@@ -1,5 +1,6 @@
 /** Sends whole inputs to a native codec where it can, and to the portable one otherwise. */
-import { isBytes, type StringOrBytes, wrongType } from "../_text.ts";
+import { checkText } from "../_kinds.ts";
+import type { StringOrBytes } from "../_text.ts";
 import { type Base64Alphabet, padsByDefault } from "./alphabet.ts";
 import type { NativeCodec } from "./native.ts";
 import { asciiText, encodePortably, PortableDecoder } from "./portable.ts";
@@ -13,7 +14,9 @@ export function encode(
   alphabet: Base64Alphabet,
   pad: boolean = padsByDefault(alphabet),
 ): string {
-  if (native === null || bytes.length === 0) return encodePortably(bytes, alphabet, pad);
+  if (native === null || bytes.length < native.minBytes) {
+    return encodePortably(bytes, alphabet, pad);
+  }
   const text = native.encode(bytes, alphabet === "base64url", pad);
   return alphabet === "base64imap" ? text.replaceAll("/", ",") : text;
 }
@@ -56,7 +59,6 @@ function isCanonical(
 
 /** Base64 text of either kind as a string, in which the first fault has the same index. */
 export function encodedText(text: StringOrBytes, name: string): string {
-  if (typeof text === "string") return text;
-  if (isBytes(text)) return asciiText(text);
-  throw wrongType(DECODE, name, "a string or a Uint8Array", text);
+  checkText(text, DECODE, name);
+  return typeof text === "string" ? text : asciiText(text);
 }

@@ -1,8 +1,11 @@
 /** The runtime's own base64 codecs, held to the portable decoder's rules. */
 import { maxDecodedLength, unpaddedLength } from "./alphabet.ts";
+import { MAX_SHORT_BYTES } from "./portable.ts";
 
 /** A codec for RFC 4648's two alphabets. */
 export interface NativeCodec {
+  /** Fewer bytes than this are better left to the portable encoder. */
+  minBytes: number;
   encode(bytes: Uint8Array, url: boolean, pad: boolean): string;
   /** `undefined` for bad input, and for any input that is better left to the portable decoder. */
   decode(text: string, url: boolean): Uint8Array<ArrayBuffer> | undefined;
@@ -34,6 +37,7 @@ export function standardCodec(): NativeCodec | null {
   const { fromBase64, prototype: { toBase64 } } = Uint8Array as unknown as StandardMethods;
   if (!fromBase64 || !toBase64) return null;
   return {
+    minBytes: MAX_SHORT_BYTES + 1,
     encode: (bytes, url, pad) =>
       pad && !url
         ? toBase64.call(bytes)
@@ -56,6 +60,7 @@ export function bufferCodec(): NativeCodec | null {
   const { base64Slice, base64urlSlice, base64Write, base64urlWrite } = Buffer.prototype;
   if (!base64Slice || !base64urlSlice || !base64Write || !base64urlWrite) return null;
   return {
+    minBytes: 1,
     encode(bytes, url, pad) {
       if (url) {
         const text = base64urlSlice.call(bytes, 0, bytes.length);

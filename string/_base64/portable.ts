@@ -1,8 +1,17 @@
 /** Base64 in plain JavaScript. It defines the results, and is the only source of errors. */
+import { codeList } from "../_code_list.ts";
 import { encodeUtf8, excerpt } from "../_text.ts";
-import { type Base64Alphabet, digitsOf, maxDecodedLength, padsByDefault } from "./alphabet.ts";
+import {
+  type Base64Alphabet,
+  digitsOf,
+  EQUALS,
+  maxDecodedLength,
+  padsByDefault,
+} from "./alphabet.ts";
 
-const EQUALS = 0x3d;
+/** Up to here, plain code beats a call to `toBase64`. Chosen with "encodeBase64: 32 bytes". */
+export const MAX_SHORT_BYTES = 36;
+
 const ASCII_SIZE = 0x80;
 
 /** In the table of values, the marks of what is not a digit. Being negative, they survive an OR. */
@@ -15,7 +24,7 @@ interface Tables {
 }
 
 const tables: { [Name in Base64Alphabet]?: Tables } = {};
-let decoder: TextDecoder | undefined;
+let decoder: InstanceType<typeof TextDecoder> | undefined;
 
 function buildTables(alphabet: Base64Alphabet): Tables {
   const digits = encodeUtf8(digitsOf(alphabet));
@@ -33,17 +42,26 @@ export function asciiText(bytes: Uint8Array): string {
 export function encodePortably(bytes: Uint8Array, alphabet: Base64Alphabet, pad: boolean): string {
   const { digits } = tables[alphabet] ?? buildTables(alphabet);
   const { length } = bytes;
-  const text = new Uint8Array(Math.ceil(length / 3) * 4);
-  for (let from = 0, to = 0; from < length; from += 3, to += 4) {
-    const group = bytes[from] << 16 | (from + 1 < length ? bytes[from + 1] << 8 : 0) |
-      (from + 2 < length ? bytes[from + 2] : 0);
-    text[to] = digits[group >> 18];
-    text[to + 1] = digits[group >> 12 & 63];
-    text[to + 2] = digits[group >> 6 & 63];
-    text[to + 3] = digits[group & 63];
+  const size = pad ? ((length + 2) / 3 >>> 0) * 4 : Math.ceil(length * 4 / 3);
+  const codes = length <= MAX_SHORT_BYTES ? codeList(size) : new Uint8Array(size);
+  let from = 0;
+  let to = 0;
+  for (; from + 3 <= length; from += 3, to += 4) {
+    const group = bytes[from] << 16 | bytes[from + 1] << 8 | bytes[from + 2];
+    codes[to] = digits[group >> 18];
+    codes[to + 1] = digits[group >> 12 & 63];
+    codes[to + 2] = digits[group >> 6 & 63];
+    codes[to + 3] = digits[group & 63];
   }
-  const used = Math.ceil(length * 4 / 3);
-  return asciiText(pad ? text.fill(EQUALS, used) : text.subarray(0, used));
+  if (from < length) {
+    const hasTwo = from + 1 < length;
+    const group = bytes[from] << 10 | (hasTwo ? bytes[from + 1] << 2 : 0);
+    codes[to++] = digits[group >> 12];
+    codes[to++] = digits[group >> 6 & 63];
+    if (hasTwo) codes[to++] = digits[group & 63];
+    while (to < size) codes[to++] = EQUALS;
+  }
+  return Array.isArray(codes) ? String.fromCharCode.apply(null, codes) : asciiText(codes);
 }
 
 /** Decodes text that comes in any number of pieces. Each byte is given as soon as it is known. */

@@ -1,9 +1,8 @@
 /** The conversions `e E f F g G a A`. */
 import { groupThousands, padNumber, signOf, zeros } from "./layout.ts";
-import { ALTERNATE, type Directive, GROUP, NONE, ZERO } from "./parse.ts";
+import { ALTERNATE, DEFAULT_PRECISION, type Directive, GROUP, NONE, ZERO } from "./parse.ts";
 import { decompose, divideToEven, FRACTION_BITS, scaledDigits } from "./round.ts";
 
-const DEFAULT_PRECISION = 6;
 const HEX_FRACTION_DIGITS = 13;
 
 /** `%g` turns to an exponent below this one. */

@@ -13,20 +13,12 @@ export function formatInteger(
   precision: number,
 ): string {
   const { radix, signed, bits } = directive;
-  let negative = false;
-  let digits: string;
-  // A number prints exactly only while it is safe, and needs wrapping only if it is cut or negative.
-  if (typeof value === "number" && Number.isSafeInteger(value) && (bits === 0 || bits === 64)) {
-    if (value >= 0) digits = digitsOf(value, radix);
-    else if (signed) {
-      negative = true;
-      digits = digitsOf(-value, radix);
-    } else digits = wrap(BigInt(value), bits, signed).toString(radix);
-  } else {
-    const wrapped = wrap(BigInt(value), bits, signed);
-    negative = wrapped < 0;
-    digits = (negative ? -wrapped : wrapped).toString(radix);
-  }
+  // A number prints exactly only while it is safe.
+  const fits = Number.isSafeInteger(value) && (bits === 0 || bits === 64) && (signed || value >= 0);
+  const whole = fits ? value : wrap(BigInt(value), bits, signed);
+  const negative = whole < 0;
+  const magnitude = negative ? -whole : whole;
+  let digits = radix === 10 ? `${magnitude}` : magnitude.toString(radix);
 
   let prefix = signed ? signOf(negative, flags) : "";
   if (flags & ALTERNATE && (radix === 16 || radix === 2) && digits !== "0") {
@@ -40,10 +32,6 @@ export function formatInteger(
   if (flags & ALTERNATE && radix === 8 && digits[0] !== "0") digits = `0${digits}`;
   const text = padNumber(prefix, digits, width, flags);
   return directive.upperCase ? text.toUpperCase() : text;
-}
-
-function digitsOf(value: number, radix: number): string {
-  return radix === 10 ? `${value}` : value.toString(radix);
 }
 
 /** The value that C would see in a type of `bits` bits. With 0 bits, as little changes as can. */

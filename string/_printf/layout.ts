@@ -1,28 +1,15 @@
 /** Signs, digit groups and padding, which all conversions share. */
 import { LEFT, PLUS, SPACE, ZERO } from "./parse.ts";
 
-/** Runs up to this long are kept: `repeat` is slow in "sprintf: mixed directives". */
-const MAX_KEPT_RUN = 64;
-
-const spaceRuns: string[] = [];
-const zeroRuns: string[] = [];
-
-function run(kept: string[], character: string, count: number): string {
-  if (count <= 0) return "";
-  if (count > MAX_KEPT_RUN) return character.repeat(count);
-  while (kept.length <= count) kept.push(character.repeat(kept.length));
-  return kept[count];
-}
-
 /** `count` zeros, or none if `count` is negative. */
 export function zeros(count: number): string {
-  return run(zeroRuns, "0", count);
+  return count > 0 ? "0".repeat(count) : "";
 }
 
 /** Adds `count` spaces on the side that `flags` ask for. */
 export function pad(text: string, count: number, flags: number): string {
   if (count <= 0) return text;
-  const spaces = run(spaceRuns, " ", count);
+  const spaces = " ".repeat(count);
   return flags & LEFT ? text + spaces : spaces + text;
 }
 

@@ -16,6 +16,9 @@ export const NONE = -1;
 /** The largest width or precision. */
 export const MAX_FIELD = 1_000_000;
 
+/** The precision of a float that has none. */
+export const DEFAULT_PRECISION = 6;
+
 export const TEXT = 0;
 export const CHARACTER = 1;
 export const INTEGER = 2;

@@ -25,7 +25,12 @@ export function render(format: Format, args: Arguments): string {
   for (let i = 0; i < directives.length; i++) {
     const directive = directives[i];
     output += directive.before;
-    output += convert(format, directive, args);
+    const value = args[directive.argument];
+    // A bare `%s` or `%d` is most of what programs format ("sprintf: plain").
+    const isBare = directive.end - directive.start === 2;
+    if (isBare && directive.kind === TEXT && typeof value === "string") output += value;
+    else if (isBare && directive.signed && Number.isSafeInteger(value)) output += `${value}`;
+    else output += convert(format, directive, args);
   }
   return output + format.after;
 }

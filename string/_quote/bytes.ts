@@ -1,21 +1,13 @@
 /** Moves between bytes and strings, so that each style needs only one, string-based, algorithm. */
 import { encodeUtf8 } from "../_text.ts";
+import { stringOfUnits } from "../_utf16.ts";
 
-/** Far below any runtime's limit on arguments. */
-const BLOCK_LENGTH = 4096;
-
-let decoder: TextDecoder | undefined;
+let decoder: InstanceType<typeof TextDecoder> | undefined;
 
 /** A string with one character, from U+0000 to U+00FF, for each byte. */
 export function toBinary(text: string | Uint8Array): string {
-  if (typeof text === "string") {
-    return /[\x80-\uffff]/.test(text) ? toBinary(encodeUtf8(text)) : text;
-  }
-  let binary = "";
-  for (let at = 0; at < text.length; at += BLOCK_LENGTH) {
-    binary += Reflect.apply(String.fromCharCode, undefined, text.subarray(at, at + BLOCK_LENGTH));
-  }
-  return binary;
+  if (typeof text !== "string") return stringOfUnits(new Uint16Array(text));
+  return /[\x80-\uffff]/.test(text) ? toBinary(encodeUtf8(text)) : text;
 }
 
 export function fromBinary(binary: string): Uint8Array<ArrayBuffer> {

@@ -7,10 +7,13 @@ import { cString, openLibrary } from "./_ffi.ts";
 /**
  * `snprintf` is variadic. On Linux for x86-64 and arm64 such a call passes its arguments as a fixed
  * one does, and integers apart from doubles, so one signature serves for up to two `*` and a value.
+ *
+ * The caller must also say in a register that it passes a double. Deno's optimised calls do not, so
+ * the double is wrapped in a struct, which travels the same way and keeps the call on libffi.
  */
 const { snprintf } = openLibrary("glibc", {
   snprintf: {
-    parameters: ["buffer", "usize", "buffer", "i64", "i64", "i64", "f64"],
+    parameters: ["buffer", "usize", "buffer", "i64", "i64", "i64", { struct: ["f64"] }],
     result: "i32",
   },
 });
@@ -23,8 +26,7 @@ function glibc({ format, stars, value, type }: Call): string {
   const address = BigInt(Deno.UnsafePointer.value(Deno.UnsafePointer.of(text)));
   const word = type === "string" ? address : type === "integer" ? BigInt(value) : 0n;
   const [a, b = 0n, c = 0n] = [...stars.map(BigInt), BigInt.asIntN(64, word)];
-  // A callee looks for doubles only if a register says so, which a call through libffi always sets.
-  const double = type === "double" ? value as number : 0;
+  const double = Float64Array.of(type === "double" ? value as number : 0);
   const length = snprintf(output, BigInt(output.length), cString(format), a, b, c, double);
   assertEquals([length >= 0 && length < output.length, text.at(-1)], [true, 0]);
   return decoder.decode(output.subarray(0, length));
@@ -85,4 +87,11 @@ Deno.test("printf differs from glibc: %p, extensions and malformed directives ar
     assertEquals(ofInteger(format, 1), inC);
     assertThrows(() => sprintf(format, 1), SyntaxError);
   }
+});
+
+Deno.test("printf differs from glibc: a negative width by position cancels the 0 flag", () => {
+  const call = { stars: [-10], value: 1.5, type: "double" } as const;
+  assertEquals(glibc({ ...call, format: "%2$0*1$.1e" }), "1.5e+00000");
+  assertEquals(glibc({ ...call, format: "%0*.1e" }), "1.5e+00   ");
+  assertEquals(sprintf("%2$0*1$.1e", -10, 1.5), "1.5e+00   ");
 });

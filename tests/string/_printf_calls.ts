@@ -63,7 +63,8 @@ export function randomCall(random: Random): Call {
   const width = random.pick([
     () => "",
     () => `${size() + 1}`,
-    () => star(random.between(-30, 30)),
+    // glibc pads wrongly where a negative width by position meets the `0` flag.
+    () => star(random.between(positional && flags.includes("0") ? 0 : -30, 30)),
   ])();
   const precision = conversion === "c" ? "" : random.pick([
     () => random.pick(["", "", ".", ".00"]),
