@@ -1,0 +1,94 @@
+/** A sorted container's order: how it searches for keys, and which keys it accepts. */
+import { describe } from "../_checks.ts";
+import { copyKey } from "../_keys.ts";
+import { isOrderable, tryAscend } from "../_order.ts";
+import { ascend, type Comparator, descend } from "../compare.ts";
+import { seekNumber, seekString, seekWith } from "./search.ts";
+import type { Node, Tree } from "./tree.ts";
+
+export class Order<K> {
+  readonly compare: Comparator<K>;
+  /** Whether the keys are those of `ascend`, so that a key with no place can be told in advance. */
+  readonly #isBuiltIn: boolean;
+  readonly #isAscending: boolean;
+  readonly #copiesKeys: boolean;
+
+  constructor(compare: Comparator<K> | undefined) {
+    this.compare = compare ?? ascend;
+    this.#isAscending = this.compare === ascend;
+    this.#isBuiltIn = this.#isAscending || compare === descend;
+    this.#copiesKeys = compare === undefined;
+  }
+
+  /** Rejects a key that a search might let through by never looking at the bad part of it. */
+  check(key: K): void {
+    if (this.#isBuiltIn && !isOrderable(key)) {
+      throw new TypeError(`Cannot order ${describe(key)}: give a comparator as the compare option`);
+    }
+  }
+
+  canCompare(a: K, b: K): boolean {
+    return !this.#isBuiltIn || !Number.isNaN(tryAscend(a, b));
+  }
+
+  /** The key as it is stored. */
+  own(key: K): K {
+    if (!this.#copiesKeys) return key;
+    if (typeof key === "object") return copyKey(key, true);
+    return key === 0 ? 0 as K : key; // Turns -0 into 0, as a native `Map` does.
+  }
+
+  /** Finds the first key not below `key`, or with `after`, above it. Sets `tree.offset`. */
+  seek<V>(tree: Tree<K, V>, key: K, after: boolean): Node<K, V> {
+    const leaf = after ? undefined : this.#seekInline(tree, key);
+    if (leaf !== undefined) return leaf;
+    this.check(key);
+    return seekWith(tree, key, after, this.compare);
+  }
+
+  /** The leaf of the first key equal to `key`, if any. A key with no place is a miss. */
+  find<V>(tree: Tree<K, V>, key: K): Node<K, V> | undefined {
+    const leaf = this.#seekInline(tree, key) ?? this.#seekLeniently(tree, key);
+    const { offset } = tree;
+    if (!this.isAt(leaf, offset, key)) return undefined;
+    tree.offset = offset; // The comparator may have searched this tree too.
+    return leaf;
+  }
+
+  /** Whether the key at a place, if there is one, equals `key`. */
+  isAt<V>({ keys }: Node<K, V>, offset: number, key: K): boolean {
+    if (offset >= keys.length) return false;
+    const stored = keys[offset];
+    if (this.#isBuiltIn) {
+      // Equal primitives are identical, except for a number and a bigint.
+      if (typeof key === "string") return stored === key;
+      if (typeof key === "number" && typeof stored === "number") return stored === key;
+      return tryAscend(stored, key) === 0;
+    }
+    const { compare } = this;
+    const order = compare(stored, key);
+    return !(order < 0 || order > 0);
+  }
+
+  #seekLeniently<V>(tree: Tree<K, V>, key: K): Node<K, V> {
+    const lenient = this.#isAscending ? tryAscend : tryDescend;
+    return seekWith(tree, key, false, this.#isBuiltIn ? lenient : this.compare);
+  }
+
+  /** The default order admits one kind of key to a tree, so any stored key tells the kind of all. */
+  #seekInline<V>(tree: Tree<K, V>, key: K): Node<K, V> | undefined {
+    if (!this.#isAscending || tree.size === 0) return undefined;
+    const sample = tree.root.keys[0];
+    if (typeof key === "number" && typeof sample === "number" && key === key) {
+      return seekNumber(tree as Tree<number, V>, key) as Node<K, V>;
+    }
+    if (typeof key === "string" && typeof sample === "string") {
+      return seekString(tree as Tree<string, V>, key) as Node<K, V>;
+    }
+    return undefined;
+  }
+}
+
+function tryDescend(a: unknown, b: unknown): number {
+  return tryAscend(b, a);
+}
