@@ -26,7 +26,9 @@ try {
     skipNpmInstall: true,
     skipSourceOutput: true,
     declarationMap: false,
-    // With any older target dnt adds polyfills, which change globals on import.
+    configFile: false,
+    // Polyfills would change globals on import.
+    polyfills: false,
     compilerOptions: { target: "Latest", lib: ["ESNext", "DOM"] },
     package: { name, version, description, license, keywords, engines, sideEffects: false },
   });

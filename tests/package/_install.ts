@@ -1,0 +1,57 @@
+/** Installs the package in a temporary project, in each of the ways that a user can. */
+import { cpSync, existsSync } from "node:fs";
+import { outputOf, ROOT, temporaryFolder } from "../_process.ts";
+
+/** The arguments that make `npx` run each runtime. */
+export const RUNTIMES = {
+  "Node 20": ["--yes", "node@20.16.0"],
+  "Node 24": ["--yes", "node@24"],
+  "Bun": ["--yes", "bun@1.4.4"],
+};
+
+const scratch = temporaryFolder();
+addEventListener("unload", () => scratch[Symbol.dispose]());
+
+/** A repository with one commit of the work tree, so that the checkout itself stays untouched. */
+export async function copyOfCheckout(name) {
+  const path = `${scratch.path}/${name}`;
+  const listing = ["ls-files", "-z", "--cached", "--others", "--exclude-standard"];
+  for (const file of (await outputOf("git", listing, { cwd: ROOT })).split("\0")) {
+    if (file && existsSync(ROOT + file)) cpSync(ROOT + file, `${path}/${file}`);
+  }
+  const commit = "git init -q && git add -A && " +
+    "git -c user.name=test -c user.email=test@example.invalid commit -qm copy";
+  await outputOf("sh", ["-c", commit], { cwd: path });
+  return path;
+}
+
+/** The tarball of dnt's output if PLINTH_PACKAGE names its folder, or else that of `npm pack`. */
+export async function packTarball() {
+  let folder = Deno.env.get("PLINTH_PACKAGE");
+  if (!folder) {
+    folder = await copyOfCheckout("packed");
+    await outputOf("npm", ["install", "--ignore-scripts"], { cwd: folder });
+  }
+  const printed = await outputOf("npm", ["pack", "--pack-destination", scratch.path], {
+    cwd: folder,
+  });
+  return `${scratch.path}/${printed.trim().split("\n").at(-1)}`;
+}
+
+export function newProject(name) {
+  const path = `${scratch.path}/${name}`;
+  Deno.mkdirSync(path);
+  Deno.copyFileSync(new URL("cases.mjs", import.meta.url), `${path}/cases.mjs`);
+  return {
+    path,
+    write: (file, text) => Deno.writeTextFileSync(`${path}/${file}`, text),
+    npx: (...args) => outputOf("npx", args, { cwd: path }),
+  };
+}
+
+export async function projectWith(source, name) {
+  const project = newProject(name);
+  project.write("package.json", '{ "private": true }');
+  await outputOf("npm", ["install", source], { cwd: project.path });
+  return project;
+}

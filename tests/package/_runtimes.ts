@@ -1,0 +1,79 @@
+import { assertEquals } from "@std/assert";
+import { entryPoints } from "../../tools/_packages.mjs";
+import { outputOf, ROOT } from "../_process.ts";
+import { assertCasesPass } from "./_checks.ts";
+import { RUNTIMES } from "./_install.ts";
+
+const LINES = 10000;
+
+export function testRuntimes(project) {
+  for (const [name, runtime] of Object.entries(RUNTIMES)) {
+    Deno.test(`${name}: the cases pass in ESM and CommonJS`, async () => {
+      for (const format of ["mjs", "cjs"]) await assertCasesPass(project, runtime, format);
+    });
+
+    Deno.test(`${name}: every subpath has its source's exports, and adds no global`, async () => {
+      const expected = {};
+      for (const { name, path } of entryPoints()) {
+        expected[`plinth${name.slice(1)}`] = Object.keys(await import(`file://${ROOT}${path}`));
+      }
+      project.write(
+        "subpaths.cjs",
+        `const { deepStrictEqual } = require("node:assert");
+        const globals = () => [globalThis, Object, Array.prototype, Promise, String.prototype]
+          .map(Reflect.ownKeys);
+        (async () => {
+          const before = globals();
+          const found = {};
+          for (const name of ${JSON.stringify(Object.keys(expected))}) {
+            found[name] = Object.keys(await import(name));
+            deepStrictEqual(Object.keys(require(name)).sort(), found[name]);
+          }
+          deepStrictEqual(globals(), before);
+          console.log(JSON.stringify(found));
+        })();`,
+      );
+      assertEquals(JSON.parse(await project.npx(...runtime, "subpaths.cjs")), expected);
+    });
+
+    Deno.test(`${name}: exiting at once loses no line in a slow pipe or a file`, async () => {
+      project.write(
+        "exit.mjs",
+        `import { getLogger, jsonHandler, logging, tee } from "plinth/log";
+        import { openLogFile } from "plinth/log/file";
+        // Touching the stream makes the pipe non-blocking, as it is in most programs.
+        process.stdout.write("");
+        logging.setDefaultHandler(tee(jsonHandler(), jsonHandler(openLogFile("exit.log"))));
+        for (let i = 0; i < ${LINES}; i++) getLogger("exit").info({ i }, "line");
+        process.exit(0);`,
+      );
+      const slowReader = "{ read -r first; sleep 0.5; echo $first; cat; }";
+      const script = `rm -f exit.log; npx ${runtime.join(" ")} exit.mjs | ${slowReader}`;
+      const piped = await outputOf("sh", ["-c", script], { cwd: project.path });
+      for (const output of [piped, Deno.readTextFileSync(`${project.path}/exit.log`)]) {
+        const numbers = output.trimEnd().split("\n").map((line) => JSON.parse(line).i);
+        assertEquals(numbers, Array.from({ length: LINES }, (_, i) => i));
+      }
+    });
+
+    Deno.test(`${name}: the ESM and CommonJS copies share one registry`, async () => {
+      project.write(
+        "copies.cjs",
+        `const cjs = require("plinth/log");
+        import("plinth/log").then((esm) => {
+          const early = cjs.getLogger("db");
+          const audit = cjs.defineLevel("audit");
+          const seen = [];
+          esm.logging.configure("db=debug");
+          esm.logging.setDefaultHandler((record) => seen.push(record.levelName));
+          early.debug("one");
+          esm.getLogger("db").log(audit, "two");
+          const twoCopies = esm.getLogger !== cjs.getLogger;
+          console.log(JSON.stringify([twoCopies, seen, esm.defineLevel("other") !== audit]));
+        });`,
+      );
+      const result = JSON.parse(await project.npx(...runtime, "copies.cjs"));
+      assertEquals(result, [true, ["debug", "audit"], true]);
+    });
+  }
+}
