@@ -1,0 +1,107 @@
+/**
+ * Trimming, case and comparison as in C's locale, for protocols and file formats whose rules are
+ * ASCII's. Every other character is left alone, and a string's length never changes with its case.
+ *
+ * ```ts
+ * import { compareIgnoreAsciiCase, toAsciiUpperCase, trimAscii } from "@plinth/string/ascii";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(trimAscii(" \tvalue\r\n"), "value");
+ * assertEquals(toAsciiUpperCase("straße"), "STRAßE");
+ * assertEquals(compareIgnoreAsciiCase("Content-Type", "content-type"), 0);
+ * ```
+ *
+ * @module
+ */
+import { checkNonNegative } from "./_arguments.ts";
+import { compareUnits, isSpace, lowerCase, upperCase } from "./_ascii.ts";
+import { checkText, type CopyOf, part, type PartOf, unitAt } from "./_kinds.ts";
+import { type StringOrBytes, toBytes } from "./_text.ts";
+import { stringOfUnits } from "./_utf16.ts";
+
+export type { CopyOf, PartOf, StringOrBytes };
+
+const NON_ASCII = /[\u0080-\uffff]/;
+
+/**
+ * Drops space, tab, LF, VT, FF and CR from both ends, in time linear in their number. Bytes give a
+ * view.
+ *
+ * @example
+ * ```ts
+ * import { trimAscii } from "@plinth/string/ascii";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(trimAscii(" \u00a0kept\n"), "\u00a0kept");
+ * ```
+ */
+export function trimAscii<T extends StringOrBytes>(text: T): PartOf<T> {
+  return trim(text, true, true);
+}
+
+/** As {@linkcode trimAscii}, at the start only. */
+export function trimAsciiStart<T extends StringOrBytes>(text: T): PartOf<T> {
+  return trim(text, true, false);
+}
+
+/** As {@linkcode trimAscii}, at the end only. */
+export function trimAsciiEnd<T extends StringOrBytes>(text: T): PartOf<T> {
+  return trim(text, false, true);
+}
+
+/** A copy with A–Z in lower case, and all else as it was. Linear time. */
+export function toAsciiLowerCase<T extends StringOrBytes>(text: T): CopyOf<T> {
+  return (isAsciiString(text) ? text.toLowerCase() : changeCase(text, lowerCase)) as CopyOf<T>;
+}
+
+/** A copy with a–z in upper case, and all else as it was. Linear time. */
+export function toAsciiUpperCase<T extends StringOrBytes>(text: T): CopyOf<T> {
+  return (isAsciiString(text) ? text.toUpperCase() : changeCase(text, upperCase)) as CopyOf<T>;
+}
+
+/**
+ * Gives -1, 0 or 1 as `a` sorts before, with or after `b` once A–Z are in lower case. Looks at no
+ * more than `length` units of each, or bytes if either is a byte array. Strings sort by code point,
+ * which is how `strncasecmp` sorts their UTF-8. Linear time.
+ *
+ * @example
+ * ```ts
+ * import { compareIgnoreAsciiCase } from "@plinth/string/ascii";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(["b", "C", "A"].sort(compareIgnoreAsciiCase), ["A", "b", "C"]);
+ * assertEquals(compareIgnoreAsciiCase("HTTP/1.1", "http/2", 5), 0);
+ * ```
+ */
+export function compareIgnoreAsciiCase(
+  a: StringOrBytes,
+  b: StringOrBytes,
+  length: number = Infinity,
+): number {
+  const action = "compare text";
+  checkNonNegative(length, action, "length");
+  return typeof a === "string" && typeof b === "string"
+    ? compareUnits(a, b, length, true)
+    : compareUnits(toBytes(a, action, "a"), toBytes(b, action, "b"), length, true);
+}
+
+function trim<T extends StringOrBytes>(text: T, atStart: boolean, atEnd: boolean): PartOf<T> {
+  checkText(text, "trim");
+  let start = 0;
+  let end = text.length;
+  while (atStart && start < end && isSpace(unitAt(text, start))) start++;
+  while (atEnd && end > start && isSpace(unitAt(text, end - 1))) end--;
+  return part(text, start, end);
+}
+
+/** On such a string the native case methods give the same result, several times faster. */
+function isAsciiString(text: StringOrBytes): text is string {
+  return typeof text === "string" && !NON_ASCII.test(text);
+}
+
+function changeCase(text: StringOrBytes, change: (unit: number) => number): StringOrBytes {
+  checkText(text, "change case");
+  const units = new (typeof text === "string" ? Uint16Array : Uint8Array)(text.length);
+  for (let i = 0; i < units.length; i++) units[i] = change(unitAt(text, i));
+  return units instanceof Uint16Array ? stringOfUnits(units) : units;
+}
