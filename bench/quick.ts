@@ -4,27 +4,24 @@
  */
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
-import { checked, PLINTH, time, workloads } from "./_harness.ts";
+import { checked, PLINTH, workloads } from "./_harness.ts";
+import { timeWorkload } from "./_timing.ts";
 
 const { values: flags, positionals: files } = parseArgs({
   options: { filter: { type: "string", default: "" }, check: { type: "boolean" } },
   allowPositionals: true,
 });
 for (const file of files) await import(pathToFileURL(file).href);
+const chosen = workloads.filter(({ name }) => name.includes(flags.filter));
 
-for (const entry of workloads.filter(({ name }) => name.includes(flags.filter))) {
-  const contenders = Object.entries(checked(entry));
-  if (flags.check) continue;
-  const best: Record<string, number> = {};
-  for (let round = 0; round < 3; round++) {
-    for (const [name, run] of contenders) {
-      best[name] = Math.min(best[name] ?? Infinity, time(run, 60));
-    }
+if (flags.check) {
+  for (const entry of chosen) checked(entry);
+  console.log(`${chosen.length} benchmarks gave the right answers`);
+} else {
+  for (const entry of chosen) {
+    const { [PLINTH]: ours, ...theirs } = timeWorkload(entry);
+    const ratios = Object.entries(theirs).map(([name, ns]) => `${(ns / ours).toFixed(2)}× ${name}`);
+    const note = `${(ours / 1000).toFixed(1)} µs, target ${entry.target ?? "none"}`;
+    console.log(`${entry.name} (${note}): ${ratios.join(", ")}`);
   }
-  const ratios = entry.rivals.map((name) => `${(best[name] / best[PLINTH]).toFixed(2)}× ${name}`);
-  const micros = (best[PLINTH] / 1000).toFixed(1);
-  console.log(
-    `${entry.name} (${micros} µs, target ${entry.target ?? "none"}): ${ratios.join(", ")}`,
-  );
 }
-if (flags.check) console.log(`${workloads.length} benchmarks gave the right answers`);

@@ -2,6 +2,13 @@ import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
+/** The arguments that make `npx` run each runtime. */
+export const RUNTIMES = {
+  "Node 20": ["--yes", "node@20.16.0"],
+  "Node 24": ["--yes", "node@24"],
+  "Bun": ["--yes", "bun@1.4.4"],
+};
+
 /** Runs a program to its end. */
 export async function run(command: string, args: string[], options: Deno.CommandOptions = {}) {
   const { code, stdout, stderr } = await new Deno.Command(command, { args, ...options }).output();

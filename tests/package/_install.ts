@@ -2,13 +2,6 @@
 import { cpSync, existsSync } from "node:fs";
 import { outputOf, ROOT, temporaryFolder } from "../_process.ts";
 
-/** The arguments that make `npx` run each runtime. */
-export const RUNTIMES = {
-  "Node 20": ["--yes", "node@20.16.0"],
-  "Node 24": ["--yes", "node@24"],
-  "Bun": ["--yes", "bun@1.4.4"],
-};
-
 const scratch = temporaryFolder();
 addEventListener("unload", () => scratch[Symbol.dispose]());
 

@@ -1,8 +1,7 @@
 import { assertEquals } from "@std/assert";
 import { entryPoints } from "../../tools/_packages.mjs";
-import { outputOf, ROOT } from "../_process.ts";
+import { outputOf, ROOT, RUNTIMES } from "../_process.ts";
 import { assertCasesPass } from "./_checks.ts";
-import { RUNTIMES } from "./_install.ts";
 
 const LINES = 10000;
 

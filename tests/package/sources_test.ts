@@ -1,8 +1,8 @@
 import { assertEquals } from "@std/assert";
 import { MODULES } from "../../tools/_packages.mjs";
-import { outputOf } from "../_process.ts";
+import { outputOf, RUNTIMES } from "../_process.ts";
 import { assertCasesPass, assertCasesPassed } from "./_checks.ts";
-import { copyOfCheckout, newProject, projectWith, RUNTIMES } from "./_install.ts";
+import { copyOfCheckout, newProject, projectWith } from "./_install.ts";
 
 const checkout = await copyOfCheckout("plinth");
 

@@ -1,0 +1,89 @@
+/** The benchmark tasks of deno.json. Each takes the names of the parts to run, or else runs all. */
+import { cpus } from "node:os";
+import { outputOf } from "../tests/_process.ts";
+import { args, deno, offline, RUN_FLAGS, sayLeftOut } from "../tools/_deno.ts";
+import { writeGenerated } from "../tools/_generated.ts";
+import { MODULES, readJson } from "../tools/_packages.mjs";
+import { chart } from "./_report/chart.ts";
+import { benchFiles, benchRows, findings, mixedRows, runtimeRows } from "./_report/collect.ts";
+import { page } from "./_report/page.ts";
+import { readResults, type Results, writeResults } from "./_report/results.ts";
+import { fallen, formatRatio, median } from "./_report/rows.ts";
+
+const FOLDERS = [...MODULES, "std"];
+const REPORT_PARTS = [...FOLDERS, "mixed", "runtimes", "findings", "page"];
+
+const [task, ...rest] = args;
+const firstFlag = rest.findIndex((arg) => arg.startsWith("-"));
+const flags = firstFlag < 0 ? [] : rest.splice(firstFlag);
+
+function chosen(known: string[]): string[] {
+  const unknown = rest.find((name) => !known.includes(name));
+  if (unknown) {
+    console.error(`No benchmarks are called "${unknown}". There are: ${known.join(", ")}.`);
+    Deno.exit(2);
+  }
+  const parts = rest.length > 0 ? rest : known;
+  if (parts.includes("std")) sayLeftOut("bench/std/");
+  return parts.filter((part) => part !== "std" || !offline);
+}
+
+async function describeMachine(results: Results): Promise<void> {
+  const { os, arch } = Deno.build;
+  results.machine = `${cpus().length} cores of an ${cpus()[0].model} (${os}, ${arch}), under ` +
+    `Deno ${Deno.version.deno}`;
+  const pins = { ...readJson("deno.json").imports, ...readJson("bench/deno.json").imports };
+  results.versions = Object.fromEntries(
+    Object.entries<string>(pins).map(([name, pin]) => [name, pin.split("@").at(-1)!]),
+  );
+  if (os === "linux") {
+    results.versions.glibc = (await outputOf("getconf", ["GNU_LIBC_VERSION"])).trim().split(" ")[1];
+  }
+}
+
+function writePage(results: Results): void {
+  const headlines = MODULES.flatMap((name) => results.modules[name]).filter((row) => row.headline);
+  writeGenerated("docs/performance.md", page(results), "bench:report page");
+  writeGenerated("docs/performance.svg", chart(headlines), "bench:report page");
+}
+
+async function report(): Promise<void> {
+  const results = readResults();
+  for (const part of chosen(REPORT_PARTS).filter((part) => part !== "page")) {
+    if (part === "mixed") results.mixed = await mixedRows(benchFiles(MODULES));
+    else if (part === "runtimes") results.runtimes = await runtimeRows(benchFiles(MODULES));
+    else if (part === "findings") results.findings = findings("full");
+    else results.modules[part] = await benchRows(part);
+    await describeMachine(results);
+    writeResults(results);
+  }
+  writePage(results);
+}
+
+async function compare(): Promise<void> {
+  const { modules } = readResults();
+  for (const folder of chosen(FOLDERS)) {
+    const falls = fallen(modules[folder], await benchRows(folder));
+    for (const { was, now } of falls) {
+      const [before, after] = [was, now].map(({ ratios }) => formatRatio(median(ratios)));
+      console.log(`${now.work}: fell from ${before}× ${was.rival} to ${after}× ${now.rival}`);
+      Deno.exitCode = 1;
+    }
+    console.log(`${folder}: ${falls.length} ratios fell by more than the noise`);
+  }
+}
+
+const TASKS: Record<string, () => unknown> = {
+  run() {
+    const files = benchFiles(chosen(FOLDERS));
+    if (files.length > 0) deno("bench", [...RUN_FLAGS, ...files, ...flags]);
+  },
+  check() {
+    deno("run", [...RUN_FLAGS, "bench/quick.ts", "--check", ...benchFiles(chosen(FOLDERS))]);
+    console.log(`${findings("check").length} measurements ran at a small size`);
+  },
+  report,
+  compare,
+};
+
+await TASKS[task]();
