@@ -44,7 +44,8 @@ async function streamMemory(scale: Scale): Promise<Finding> {
 export async function measure(scale: Scale): Promise<Finding[]> {
   return [
     await streamMemory(scale),
-    growth("encodeBase64 and decodeBase64: bytes", scale, 2_000_000, (size) => {
+    // The native codec runs at the speed of memory, so this also shows caches and page faults.
+    growth("encodeBase64 and decodeBase64: bytes", scale, MIB, (size) => {
       const bytes = new Random(2).bytes(size);
       return () => decodeBase64(encodeBase64(bytes));
     }),

@@ -8,8 +8,9 @@ export function measure(scale: Scale): Promise<Finding[]> {
       const args = Array.from({ length: size }, (_, index) => index / 7);
       return () => vsprintf(format, args).charCodeAt(size);
     }),
-    growth("sprintf: digits of precision", scale, 100_000, (size) => {
-      return () => sprintf("%.*e", size, Math.PI).charCodeAt(size);
+    growth("sprintf: code points counted for a width", scale, 100_000, (size) => {
+      const text = "😀".repeat(size - 1);
+      return () => sprintf("%*s", size, text).charCodeAt(size);
     }),
   ]);
 }

@@ -19,7 +19,10 @@ function modelEncode(bytes: Uint8Array, alphabet: string, pad: boolean): string 
 
 /** `atob` follows the same rules as a decoder that is not strict. */
 function modelDecode(text: string, alphabet: string, strict: boolean): Uint8Array | undefined {
-  const standard = text.replace(/[-+/_,]/g, (c) => "+/"[LAST_DIGITS[alphabet].indexOf(c)] ?? "!");
+  const standard = text.replace(
+    /[-+/_,\x80-\uffff]/g,
+    (c) => "+/"[LAST_DIGITS[alphabet].indexOf(c)] ?? "!",
+  );
   try {
     const bytes = Uint8Array.from(atob(standard), (character) => character.charCodeAt(0));
     return !strict || modelEncode(bytes, alphabet, alphabet !== "base64imap") === text
