@@ -196,8 +196,8 @@ export class TreeNode<T> {
     return this.#walk(order === "depth-first", exits);
   }
 
-  /** The form that `console.log` shows: `TreeNode(1) [ TreeNode(2) ]`. */
-  protected [INSPECT](depth: number | null, options: InspectOptions, inspect: Inspect): string {
+  /** @ignore */
+  [INSPECT](depth: number | null, options: InspectOptions, inspect: Inspect): string {
     const levels = Math.min(depth ?? Infinity, DEEPEST_SHOWN);
     if (levels < 0) return "[TreeNode]";
     const head = `TreeNode(${inspect(this.value, { ...options, depth: levels - 1 })})`;

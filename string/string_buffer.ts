@@ -21,6 +21,8 @@ import { reverse } from "./extract.ts";
 import { type FormatArguments, type UncountedArguments, vsprintf } from "./printf.ts";
 import { split } from "./split.ts";
 
+export type { FormatArguments, UncountedArguments };
+
 /** Deno, Node and Bun all call the method under this symbol to print an object. */
 const INSPECT: symbol = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
 
@@ -296,8 +298,8 @@ export class StringBuffer {
     return this.set(reverse(this.toString()));
   }
 
-  /** The form that `console.log` shows: `StringBuffer("text")`. */
-  protected [INSPECT](
+  /** @ignore */
+  [INSPECT](
     _: number,
     options: object,
     inspect: (text: string, options: object) => string,

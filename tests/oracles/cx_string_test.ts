@@ -106,7 +106,7 @@ Deno.test("StringBuffer agrees with cx_string through 50,000 random changes", ()
 Deno.test("StringBuffer's searches, slices and clones agree with cx_string", () => {
   const random = new Random(2);
   for (let round = 0; round < 10_000; round++) {
-    const [text, chars] = [randomText(random, "abc", 8), randomText(random, "abc", 3)];
+    const [text, chars] = [randomText(random, "abc", 8), `a${randomText(random, "abc", 3)}`];
     const [ours, theirs] = [new StringBuffer(text), create(text)];
     const orEnd = (position) => position < 0 ? text.length : position;
     assertEquals(
@@ -114,7 +114,7 @@ Deno.test("StringBuffer's searches, slices and clones agree with cx_string", () 
       call("find_first_not_of", theirs, chars),
       `${text} ${chars}`,
     );
-    if (text !== "" && chars !== "") {
+    if (text !== "") {
       assertEquals(
         orEnd(ours.findLastNotOf(chars)),
         call("find_last_not_of", theirs, chars),
@@ -176,7 +176,9 @@ Deno.test("difference: a position past the end is an error, not a null result", 
   assertThrows(() => new StringBuffer("abc").insert(4, "x"), RangeError);
 });
 
-Deno.test("difference: the last character is not in an empty set", () => {
+Deno.test("difference: no character is in an empty set", () => {
+  assertEquals(call("find_first_not_of", create("ab"), ""), 2);
+  assertEquals(new StringBuffer("ab").findFirstNotOf(""), 0);
   assertEquals(call("find_last_not_of", create("ab"), ""), 2);
   assertEquals(new StringBuffer("ab").findLastNotOf(""), 1);
 });

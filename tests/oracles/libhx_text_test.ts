@@ -89,10 +89,10 @@ Deno.test("the searches agree with libHX and strcspn", () => {
   });
 });
 
-Deno.test("mid agrees with HX_strmid wherever that stays inside the string", () => {
+Deno.test("mid agrees with HX_strmid", () => {
   forTexts("abcdefgh", (text, random) => {
-    const offset = random.between(-text.length, text.length);
-    const length = random.between(offset < 0 ? offset : offset - text.length, 15);
+    const offset = random.between(-text.length, 15);
+    const length = random.between(-15, 15);
     const expected = stringAt(hx.HX_strmid(cString(text), BigInt(offset), BigInt(length)));
     assertEquals(plinth.mid(text, offset, length), expected, `${text} ${offset} ${length}`);
   });
@@ -199,8 +199,9 @@ Deno.test("difference: a string is reversed by grapheme, not by byte", () => {
 });
 
 Deno.test("difference: the empty path has the base name '.' with keepTrailingSlash too", () => {
-  const path = cString("");
-  assertEquals(positionIn(path, hx.HX_basename(path)), 0);
+  // HX_basename points in front of an empty path, so that byte has to be ours.
+  const path = new Uint8Array(2).subarray(1);
+  assertEquals([stringAt(hx.HX_basename(path)), path[0]], ["", 0]);
   assertEquals(plinth.basename("", { keepTrailingSlash: true }), ".");
 });
 
@@ -209,11 +210,11 @@ Deno.test("difference: a failed backward search gives -1, not the length", () =>
   assertEquals(plinth.findLastOf("abc", ","), -1);
 });
 
-Deno.test("difference: mid clamps an offset where HX_strmid reads outside the string", () => {
-  const memory = cString("<abc\0>");
-  const text = memory.subarray(1);
-  assertEquals([stringAt(hx.HX_strmid(text, -4n, 2n)), plinth.mid("abc", -4, 2)], ["<a", "ab"]);
-  assertEquals([stringAt(hx.HX_strmid(text, 4n, 1n)), plinth.mid("abc", 4, 1)], [">", ""]);
+Deno.test("difference: mid clamps an offset before the start, where HX_strmid gives nothing", () => {
+  assertEquals([stringAt(hx.HX_strmid(cString("abc"), -4n, 2n)), plinth.mid("abc", -4, 2)], [
+    "",
+    "ab",
+  ]);
 });
 
 Deno.test("difference: a string's chars are code points, not bytes", () => {
