@@ -7,11 +7,11 @@
  */
 
 /**
- * Neighbours that fit in this many units are joined, so n units make O(n / 256) pieces. Larger
+ * Neighbours that fit in this many units are joined, so n units make O(n / 1024) pieces. Larger
  * makes near edits copy more, smaller makes far edits move more pieces: see the two rows of inserts
  * in bench/string/string_buffer_bench.ts.
  */
-const JOINED_LENGTH = 256;
+const JOINED_LENGTH = 1024;
 
 /** Consecutive pieces, whose top is the last in the text, or the first if the stack is `backward`. */
 class PieceStack {

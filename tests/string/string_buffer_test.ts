@@ -10,8 +10,8 @@ const ALPHABET = [...MIXED, " ", "\n"];
 /** A random change: the method, its arguments, and the string that it should leave. */
 function randomChange(random, text) {
   const at = random.pick([0, text.length, ...[1, 2, 3].map(() => random.between(0, text.length))]);
-  const count = random.below(random.pick([3, 40, 700]));
-  const added = randomText(random, ALPHABET, random.pick([2, 40, 700]));
+  const count = random.below(random.pick([3, 40, 2500]));
+  const added = randomText(random, ALPHABET, random.pick([2, 40, 2500]));
   const [head, rest] = [text.slice(0, at), text.slice(at)];
   const [from, to] = [random.pick(ALPHABET), random.pick(ALPHABET)];
   const common = [
@@ -47,8 +47,8 @@ function randomChange(random, text) {
 
 Deno.test("a StringBuffer agrees with a string through random changes and reads", () => {
   const random = new Random(7);
-  for (let round = 0; round < 120; round++) {
-    let text = randomText(random, ALPHABET, 2000);
+  for (let round = 0; round < 80; round++) {
+    let text = randomText(random, ALPHABET, 6000);
     const buffer = new StringBuffer(text);
     // Reading rearranges the storage, so some rounds go long without it.
     const readChance = random.pick([0, 0.2, 1]);
