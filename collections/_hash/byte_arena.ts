@@ -14,20 +14,20 @@ export class ByteArena {
   add(source: Int32Array, start = 0): number {
     const offset = this.#end;
     const count = wordCount(source[start]);
-    if (offset + count > this.#words.length) {
-      const grown = new Int32Array(2 * (offset + count));
-      grown.set(this.#words);
-      this.#words = grown;
-    }
+    if (offset + count > this.#words.length) this.#resize(offset + count);
     const words = this.#words;
     for (let i = 0; i < count; i++) words[offset + i] = source[start + i];
     this.#end += count;
     return offset;
   }
 
-  /** Copies a key into another arena, and gives its offset there. */
-  copyTo(target: ByteArena, offset: number): number {
-    return target.add(this.#words, offset);
+  /** Keeps only the keys at these offsets, which rise apart from any zeros, and updates them. */
+  compact(offsets: Int32Array): void {
+    this.#end = 1;
+    for (let i = 0; i < offsets.length; i++) {
+      if (offsets[i] !== 0) offsets[i] = this.add(this.#words, offsets[i]);
+    }
+    if (this.#end < this.#words.length / 4) this.#resize(this.#end);
   }
 
   matches(offset: number, key: Int32Array): boolean {
@@ -42,6 +42,12 @@ export class ByteArena {
     const bytes = new Uint8Array(words[offset]);
     for (let i = 0; i < bytes.length; i++) bytes[i] = words[offset + 1 + (i >> 2)] >> 8 * (i & 3);
     return bytes;
+  }
+
+  #resize(needed: number): void {
+    const words = new Int32Array(Math.ceil(needed * 1.5) + FIRST_WORDS);
+    words.set(this.#words.subarray(0, this.#end));
+    this.#words = words;
   }
 }
 

@@ -41,7 +41,10 @@ export class Hasher {
   #nextIdentity = 0;
 
   hashNumber(value: number): number {
-    return (value | 0) === value ? hashInt32(value, this.#secret) : this.hash(value);
+    const secret = this.#secret;
+    if ((value | 0) === value) return hashInt32(value, secret);
+    const words = this.#wordsOf(value);
+    return hashInt32(hashInt32(words[0], secret) + words[1], secret);
   }
 
   /** Leaves the length in `words[0]`, and the bytes, padded with zeros, in the words after it. */
@@ -101,10 +104,15 @@ export class Hasher {
   #addNumber(value: number): void {
     if (value << 1 >> 1 === value) return this.#add(value << 1 | 1);
     this.#add(FLOAT);
-    // NaN has many bit patterns, and they are one key.
+    const words = this.#wordsOf(value);
+    this.#add(words[0]);
+    this.#add(words[1]);
+  }
+
+  #wordsOf(value: number): Int32Array {
+    // NaN has many bit patterns, which are one key. It takes those of 0, which never comes here.
     this.#float[0] = value === value ? value : 0;
-    this.#add(this.#floatWords[0]);
-    this.#add(this.#floatWords[1]);
+    return this.#floatWords;
   }
 
   #addText(kind: number, text: string): void {

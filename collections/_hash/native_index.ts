@@ -16,8 +16,13 @@ export function suitsNativeIndex(key: unknown): boolean {
   return typeof key !== "number" && typeof key !== "bigint";
 }
 
+/** Older engines lack `getOrInsert`. */
+type PositionMap = Omit<Map<unknown, number>, "getOrInsert"> & {
+  getOrInsert?(key: unknown, position: number): number;
+};
+
 export class NativeIndex {
-  readonly #map = new Map<unknown, number>();
+  readonly #map: PositionMap = new Map();
   readonly #limit: number;
   /** Takes the keys that arrive while this map is full. */
   #overflow: NativeIndex | undefined;
@@ -31,10 +36,21 @@ export class NativeIndex {
     return this.#map.get(key) ?? this.#overflow?.find(key) ?? -1;
   }
 
-  /** The key must be absent. */
-  add(key: unknown, position: number): void {
-    if (this.#map.size < this.#limit) this.#map.set(key, position);
-    else (this.#overflow ??= new NativeIndex(this.#limit)).add(key, position);
+  /** The key's position, which is `position` if it was absent and has now been added. */
+  findOrAdd(key: unknown, position: number): number {
+    const map = this.#map;
+    const hasRoom = map.size < this.#limit;
+    // One look-up in place of two takes "HashMap: set 100,000 string keys" from 0.5× to 0.8×.
+    if (hasRoom && this.#overflow === undefined && map.getOrInsert !== undefined) {
+      return map.getOrInsert(key, position);
+    }
+    const found = map.get(key);
+    if (found !== undefined) return found;
+    if (!hasRoom) return (this.#overflow ??= new NativeIndex(this.#limit)).findOrAdd(key, position);
+    const spilled = this.#overflow?.find(key) ?? -1;
+    if (spilled >= 0) return spilled;
+    map.set(key, position);
+    return position;
   }
 
   /** The key must be present. */

@@ -9,6 +9,7 @@ import { ConcurrentModificationError } from "../cursor.ts";
 import { ByteArena } from "./byte_arena.ts";
 import { sharedHasher, SHORT_BYTES } from "./hasher.ts";
 import { NativeIndex, suitsNativeIndex } from "./native_index.ts";
+import { nextMatch, occupy, positionIn, vacate } from "./slots.ts";
 
 export interface KeyRules<K> {
   hash(key: K): number;
@@ -19,17 +20,12 @@ export interface KeyRules<K> {
 const HOLE = /* @__PURE__ */ Symbol("hole");
 const IN_ARENA = /* @__PURE__ */ Symbol("in the arena");
 
-/**
- * A slot is empty, or vacated, or holds a position plus one in the bits of the mask and the rest of
- * the entry's hash above them. A probe thus passes nearly every wrong entry without reading it.
- */
-const EMPTY = 0;
-const VACATED = -1;
-
 const MIN_CAPACITY = 8;
+/** Below this, a table grows fourfold. Chosen by "HashMap: set 1,000 number keys". */
+const SMALL_CAPACITY = 512;
 /** V8 ends the process when an array nears 2²⁷ elements, and holes need half as much again. */
 export const MAX_CAPACITY = 2 ** 26;
-/** V8 makes a longer `new Array(n)` a slow dictionary, but lets this one grow. */
+/** V8 turns an array into a slow dictionary if given a greater length, but lets it grow past it. */
 const LONGEST_PREALLOCATION = 2 ** 25;
 /** A table that has drained to this fraction gives three quarters of its memory back. */
 const SPARSE = 1 / 16;
@@ -53,8 +49,8 @@ export class HashTable<K, V> {
   /** The position that the next entry takes. */
   end = 0;
   /** By position. At a hole, it holds an earlier position with nothing but holes in between. */
-  values: (V | number)[] = newArray(MIN_CAPACITY);
-  #keys: unknown[] = newArray(MIN_CAPACITY);
+  values: (V | number)[] = newArray();
+  #keys: unknown[] = newArray();
   /** There are only holes before this position. */
   #head = 0;
   /** The `end` at which the holes are closed. */
@@ -72,7 +68,7 @@ export class HashTable<K, V> {
   #stampShift = 0;
 
   readonly #hasher = sharedHasher();
-  /** The hash of the key that `find` last missed, for `#append`. */
+  /** The hash of the key that `find` last missed, for `#findOrAppend`. */
   #missedHash = 0;
 
   constructor(rules: ValueRules<V>, keyRules: KeyRules<K> | undefined) {
@@ -83,7 +79,7 @@ export class HashTable<K, V> {
   /** The key's position, or -1. */
   find(key: K): number {
     if (this.keyRules !== undefined) return this.#findByRules(key, this.keyRules);
-    if (typeof key === "number") return this.#probe(key, this.#hasher.hashNumber(key));
+    if (typeof key === "number") return this.#findNumber(key);
     if (suitsNativeIndex(key)) return this.#native === undefined ? -1 : this.#native.find(key);
     if (isShortBytes(key)) return this.#probe(IN_ARENA, this.#hasher.hashBytes(key));
     return this.#probe(key, this.#hasher.hash(key));
@@ -91,9 +87,12 @@ export class HashTable<K, V> {
 
   /** Adds or overwrites an entry, and gives the old value. */
   put(key: K, value: V): V | Absent {
-    const position = this.find(key);
-    if (position < 0) {
-      this.#append(key, value);
+    const position = this.#findOrAppend(key);
+    if (position === this.end) {
+      this.values[position] = value;
+      this.end++;
+      this.size++;
+      this.version++;
       return ABSENT;
     }
     const old = this.values[position] as V;
@@ -110,7 +109,7 @@ export class HashTable<K, V> {
     const key = this.#keys[position];
     const value = this.values[position] as V;
     if (this.#isNative(key)) this.#native!.delete(key);
-    else this.#vacate(position);
+    else vacate(this.#slots, this.#hashes[position], position);
     this.#keys[position] = HOLE;
     this.values[position] = position - 1;
     this.size--;
@@ -186,17 +185,21 @@ export class HashTable<K, V> {
     return this.#probe(key, this.#hasher.hashNumber(code), equals);
   }
 
+  /** `#probe` with the comparison inline, which is a third faster for the commonest of keys. */
+  #findNumber(key: number): number {
+    const hash = this.#missedHash = this.#hasher.hashNumber(key);
+    const i = nextMatch(this.#slots, hash, hash);
+    if (i < 0) return -1;
+    const position = positionIn(this.#slots, i);
+    const stored = this.#keys[position];
+    return typeof stored === "number" && stored === key ? position : this.#probe(key, hash);
+  }
+
   #probe(key: unknown, hash: number, equals?: (a: K, b: K) => boolean): number {
     const slots = this.#slots;
-    const mask = slots.length - 1;
-    // The search ends, since at most three quarters of the slots are ever in use.
-    for (let i = hash & mask; mask > 0 && slots[i] !== EMPTY; i = (i + 1) & mask) {
-      const slot = slots[i];
-      if (((slot ^ hash) & ~mask) !== 0 || slot === VACATED) continue;
-      const position = (slot & mask) - 1;
-      if (equals ? this.#equalsAt(position, key, equals) : this.#isAt(position, key)) {
-        return position;
-      }
+    for (let i = nextMatch(slots, hash, hash); i >= 0; i = nextMatch(slots, hash, i + 1)) {
+      const at = positionIn(slots, i);
+      if (equals ? this.#equalsAt(at, key, equals) : this.#isAt(at, key)) return at;
     }
     this.#missedHash = hash;
     return -1;
@@ -206,8 +209,7 @@ export class HashTable<K, V> {
     if (key === IN_ARENA) {
       return this.#arena?.matches(this.#offsets[position], this.#hasher.words) === true;
     }
-    const stored = this.#keys[position];
-    return stored === key || sameKey(stored, key);
+    return sameKey(this.#keys[position], key);
   }
 
   #equalsAt(position: number, key: unknown, equals: (a: K, b: K) => boolean): boolean {
@@ -217,23 +219,28 @@ export class HashTable<K, V> {
     return equal;
   }
 
-  /** Must directly follow the `find` that missed, whose hash and spelling it uses. */
-  #append(key: K, value: V): void {
-    if (this.size === this.capacity) this.#grow();
-    else if (this.end === this.#limit) this.#rebuild(this.capacity);
-    const position = this.end;
-    if (this.#isNative(key)) {
-      (this.#native ??= new NativeIndex()).add(key, position);
-      this.#keys[position] = key;
-    } else {
-      this.#keys[position] = this.keyRules === undefined ? this.#ownKey(key, position) : key;
-      if (this.#slots === NO_INTS) this.#makeSlots();
-      this.#occupy(position, this.#missedHash);
+  /** The key's position. That is `end` for a new key, which is then stored and indexed there. */
+  #findOrAppend(key: K): number {
+    if (this.#hasRoom() && this.#isNative(key)) {
+      const position = (this.#native ??= new NativeIndex()).findOrAdd(key, this.end);
+      if (position === this.end) this.#keys[position] = key;
+      return position;
     }
-    this.values[position] = value;
-    this.end++;
-    this.size++;
-    this.version++;
+    const position = this.find(key);
+    if (position >= 0) return position;
+    if (!this.#hasRoom()) {
+      this.#makeRoom();
+      if (this.#isNative(key)) return this.#findOrAppend(key);
+    }
+    // No other search may come in between, for this uses the hash and spelling that `find` left.
+    const { end } = this;
+    this.#keys[end] = this.keyRules === undefined ? this.#ownKey(key, end) : key;
+    if (this.#slots === NO_INTS) {
+      this.#slots = new Int32Array(2 * this.capacity);
+      this.#hashes = new Int32Array(this.#limit);
+    }
+    occupy(this.#slots, this.#hashes[end] = this.#missedHash, end);
+    return end;
   }
 
   #ownKey(key: unknown, position: number): unknown {
@@ -247,33 +254,16 @@ export class HashTable<K, V> {
     return IN_ARENA;
   }
 
-  #makeSlots(): void {
-    this.#slots = new Int32Array(2 * this.capacity);
-    this.#hashes = new Int32Array(this.#limit);
+  #hasRoom(): boolean {
+    return this.size < this.capacity && this.end < this.#limit;
   }
 
-  #occupy(position: number, hash: number): void {
-    const slots = this.#slots;
-    const mask = slots.length - 1;
-    let i = hash & mask;
-    while (slots[i] !== EMPTY && slots[i] !== VACATED) i = (i + 1) & mask;
-    slots[i] = (hash & ~mask) | (position + 1);
-    this.#hashes[position] = hash;
-  }
-
-  #vacate(position: number): void {
-    const slots = this.#slots;
-    const mask = slots.length - 1;
-    let i = this.#hashes[position] & mask;
-    while ((slots[i] & mask) !== position + 1) i = (i + 1) & mask;
-    slots[i] = VACATED;
-  }
-
-  #grow(): void {
-    if (this.capacity === MAX_CAPACITY) {
+  #makeRoom(): void {
+    const { size, capacity } = this;
+    if (size === MAX_CAPACITY) {
       throw new RangeError(`Cannot add an entry: a HashMap holds at most ${MAX_CAPACITY}`);
     }
-    this.#rebuild(2 * this.capacity);
+    this.#rebuild(size < capacity ? capacity : capacity * (capacity < SMALL_CAPACITY ? 4 : 2));
   }
 
   /** Closes the holes and refills the slots. It runs none of the caller's code. */
@@ -283,22 +273,20 @@ export class HashTable<K, V> {
     this.#limit = Math.max(capacity, size + (size >> 1));
     if (size < end) this.#closeHoles();
     if (capacity !== this.capacity) {
-      this.#keys = resized(this.#keys, size, capacity);
-      this.values = resized(this.values, size, capacity);
+      const length = Math.max(size, Math.min(capacity, LONGEST_PREALLOCATION));
+      this.#keys.length = this.values.length = length;
       this.capacity = capacity;
     }
-    if (this.#arena !== undefined) {
-      const offsets = this.#offsets;
-      this.#offsets = new Int32Array(this.#limit);
-      this.#offsets.set(offsets.subarray(0, size));
-    }
+    if (this.#offsets !== NO_INTS) this.#offsets = resized(this.#offsets, this.#limit);
     if (this.#slots === NO_INTS) return;
-    const hashes = this.#hashes;
-    this.#makeSlots();
+    const hashes = this.#hashes = resized(this.#hashes, this.#limit);
+    const slots = this.#slots = this.#slots.length === 2 * capacity
+      ? this.#slots.fill(0)
+      : new Int32Array(2 * capacity);
     const allHashed = this.#native === undefined;
     for (let position = 0; position < size; position++) {
       if (allHashed || !this.#isNative(this.#keys[position])) {
-        this.#occupy(position, hashes[position]);
+        occupy(slots, hashes[position], position);
       }
     }
   }
@@ -307,23 +295,22 @@ export class HashTable<K, V> {
     const { values, end } = this;
     const keys = this.#keys;
     const stamps = new Float64Array(this.size);
-    const arena = this.#arena && new ByteArena();
+    const offsets = this.#offsets;
     let to = 0;
     for (let from = this.#head; from < end; from++) {
       const key = keys[from];
       if (key === HOLE) continue;
       if (!this.#isNative(key)) this.#hashes[to] = this.#hashes[from];
       else if (to !== from) this.#native!.move(key, to);
-      if (arena) {
-        this.#offsets[to] = key === IN_ARENA ? this.#arena!.copyTo(arena, this.#offsets[from]) : 0;
-      }
+      if (offsets !== NO_INTS) offsets[to] = offsets[from];
       keys[to] = key;
       values[to] = values[from];
       stamps[to++] = this.stampAt(from);
     }
     keys.fill(HOLE, to, end);
     values.fill(0, to, end);
-    this.#arena = arena;
+    offsets.fill(0, to, end);
+    this.#arena?.compact(offsets.subarray(0, to));
     this.#stamps = stamps;
     this.#stampShift += end - to;
     this.#head = 0;
@@ -340,15 +327,14 @@ function capacityFor(count: number): number {
   return count <= MIN_CAPACITY ? MIN_CAPACITY : 1 << (32 - Math.clz32(count - 1));
 }
 
-function newArray<T>(length: number): T[] {
-  const array = new Array(Math.min(length, LONGEST_PREALLOCATION));
-  // Gives every table's arrays the same, general kind of elements, so the code sees only one.
-  array[0] = undefined;
-  return array;
+function resized(array: Int32Array, length: number): Int32Array {
+  if (array.length === length) return array;
+  const result = new Int32Array(length);
+  result.set(array.subarray(0, length));
+  return result;
 }
 
-function resized<T>(array: T[], count: number, length: number): T[] {
-  const result = newArray<T>(length);
-  for (let i = 0; i < count; i++) result[i] = array[i];
-  return result;
+function newArray<T>(): T[] {
+  // Gives every table's arrays the same, general kind of elements, so the code sees only one.
+  return new Array(MIN_CAPACITY).fill(undefined);
 }

@@ -49,29 +49,11 @@ export class Order<K> {
   /** The leaf of the first key equal to `key`, if any. A key with no place is a miss. */
   find<V>(tree: Tree<K, V>, key: K): Node<K, V> | undefined {
     const leaf = this.#seekInline(tree, key) ?? this.#seekLeniently(tree, key);
-    const { offset } = tree;
-    if (!this.isAt(leaf, offset, key)) return undefined;
-    tree.offset = offset; // The comparator may have searched this tree too.
-    return leaf;
-  }
-
-  /** Whether the key at a place, if there is one, equals `key`. */
-  isAt<V>({ keys }: Node<K, V>, offset: number, key: K): boolean {
-    if (offset >= keys.length) return false;
-    const stored = keys[offset];
-    if (this.#isBuiltIn) {
-      // Equal primitives are identical, except for a number and a bigint.
-      if (typeof key === "string") return stored === key;
-      if (typeof key === "number" && typeof stored === "number") return stored === key;
-      return tryAscend(stored, key) === 0;
-    }
-    const { compare } = this;
-    const order = compare(stored, key);
-    return !(order < 0 || order > 0);
+    return tree.found ? leaf : undefined;
   }
 
   #seekLeniently<V>(tree: Tree<K, V>, key: K): Node<K, V> {
-    const lenient = this.#isAscending ? tryAscend : tryDescend;
+    const lenient = this.#isAscending ? ascendOrMiss : descendOrMiss;
     return seekWith(tree, key, false, this.#isBuiltIn ? lenient : this.compare);
   }
 
@@ -89,6 +71,11 @@ export class Order<K> {
   }
 }
 
-function tryDescend(a: unknown, b: unknown): number {
-  return tryAscend(b, a);
+function ascendOrMiss(a: unknown, b: unknown): number {
+  const order = tryAscend(a, b);
+  return Number.isNaN(order) ? 1 : order;
+}
+
+function descendOrMiss(a: unknown, b: unknown): number {
+  return ascendOrMiss(b, a);
 }

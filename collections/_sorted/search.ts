@@ -1,5 +1,6 @@
 /**
- * Descents from the root to a key's place. Each gives a leaf and sets `tree.offset`, which is at the
+ * Descents from the root to a key's place. Each gives a leaf, and sets `tree.found` and
+ * `tree.offset`, which is at the
  * leaf's end only if the place is past every key. Numbers and strings have a descent each, because
  * the engine compiles a comparison for the types that it has met at that spot in the code.
  */
@@ -13,6 +14,7 @@ export function seekWith<K, V>(
   after: boolean,
   compare: Comparator<K>,
 ): Node<K, V> {
+  let found = false;
   for (let node = tree.root;;) {
     const { keys, children } = node;
     let low = 0;
@@ -20,11 +22,17 @@ export function seekWith<K, V>(
     for (let high = children === undefined ? keys.length : keys.length - 1; low < high;) {
       const middle = (low + high) >> 1;
       const order = compare(keys[middle], key);
-      if (after ? !(order > 0) : order < 0) low = middle + 1;
-      else high = middle;
+      if (order < 0) low = middle + 1;
+      else if (order > 0) high = middle;
+      else if (after) low = middle + 1;
+      else {
+        high = middle;
+        found = true;
+      }
     }
     if (children === undefined) {
       tree.offset = low;
+      tree.found = found;
       return node;
     }
     node = children[low];
@@ -36,14 +44,18 @@ export function seekNumber<V>(tree: Tree<number, V>, key: number): Node<number, 
   for (let node = tree.root;;) {
     const { keys, children } = node;
     let low = 0;
-    // Arithmetic takes the place of a branch that the processor would guess wrong half the time.
-    for (let left = keys.length; left > 1;) {
-      const half = left >> 1;
-      low += half & -(keys[low + half - 1] < key);
-      left -= half;
+    let left = keys.length;
+    // Three comparisons that need not wait for each other pick a quarter, and arithmetic takes the
+    // place of a branch that the processor would guess wrong half the time.
+    for (let step = left >> 2; step > 0; step = left >> 2) {
+      const at = low + step - 1;
+      low += step * (+(keys[at] < key) + +(keys[at + step] < key) + +(keys[at + 2 * step] < key));
+      left -= 3 * step;
     }
+    for (let i = low, last = low + left - 1; i < last; i++) low += +(keys[i] < key);
     if (children === undefined) {
       tree.offset = low + +(keys[low] < key);
+      tree.found = keys[low] >= key && keys[low] <= key; // It may be a bigint.
       return node;
     }
     node = children[low];
@@ -56,7 +68,9 @@ export function seekString<V>(tree: Tree<string, V>, key: string): Node<string, 
   while (node.children !== undefined) {
     node = node.children[bisectStrings(node.keys, node.keys.length - 1, key)];
   }
-  tree.offset = bisectStrings(node.keys, node.keys.length, key);
+  const { keys } = node;
+  tree.offset = bisectStrings(keys, keys.length, key);
+  tree.found = tree.offset < keys.length && keys[tree.offset] === key;
   return node;
 }
 

@@ -198,10 +198,9 @@ export class SortedStore<K, V, Item> {
     const { tree, order, version } = this;
     const repeats = this.kind === "SortedMultiMap";
     const leaf = order.seek(tree, key, repeats);
-    const { offset } = tree;
-    const present = !repeats && order.isAt(leaf, offset, key);
     this.#checkUnchanged(version);
-    if (present) {
+    const { offset } = tree;
+    if (tree.found) {
       const old = leaf.valueAt(offset);
       if (leaf.values !== undefined) leaf.values[offset] = value;
       return old;

@@ -32,7 +32,7 @@ export class Node<K, V> {
 
   /** The number of entries in or under this node. */
   total(): number {
-    return this.counts ? sum(this.counts, this.counts.length) : this.keys.length;
+    return this.counts ? sum(this.counts, 0, this.counts.length) : this.keys.length;
   }
 
   lastKey(): K {
@@ -42,6 +42,32 @@ export class Node<K, V> {
   /** An entry's value. In a tree without values, that is its key. */
   valueAt(offset: number): V {
     return this.values === undefined ? this.keys[offset] as unknown as V : this.values[offset];
+  }
+
+  /** One loop over both arrays beats `splice`, and a loop each, in "SortedMap: insert". */
+  insertEntry(offset: number, key: K, value: V): void {
+    const { keys, values } = this;
+    let i = keys.length;
+    keys.push(key);
+    values?.push(value);
+    for (; i > offset; i--) {
+      keys[i] = keys[i - 1];
+      if (values !== undefined) values[i] = values[i - 1];
+    }
+    keys[offset] = key;
+    if (values !== undefined) values[offset] = value;
+  }
+
+  removeEntries(offset: number, count: number): void {
+    const { keys, values } = this;
+    for (let i = offset, end = keys.length - count; i < end; i++) {
+      keys[i] = keys[i + count];
+      if (values !== undefined) values[i] = values[i + count];
+    }
+    for (let i = 0; i < count; i++) {
+      keys.pop();
+      values?.pop();
+    }
   }
 
   /** Tells the children from `start` on where they are. */
@@ -89,6 +115,8 @@ export class Tree<K, V> {
   size = 0;
   /** The second result of `locate` and of the searches, which return a leaf: the offset in it. */
   offset = 0;
+  /** The third result of a search for the first key not below another: whether the two are equal. */
+  found = false;
   readonly width: number;
   /** The fewest items in a node other than the root. Below a half, so a split is not soon undone. */
   readonly leastWidth: number;
@@ -106,10 +134,17 @@ export class Tree<K, V> {
   /** The leaf of the entry at `index`. The size is a valid index too: it ends the last leaf. */
   locate(index: number): Node<K, V> {
     let node = this.root;
-    while (node.children !== undefined) {
+    for (let total = this.size; node.children !== undefined;) {
       const counts = node.counts!;
       let slot = 0;
-      while (slot < counts.length - 1 && index >= counts[slot]) index -= counts[slot++];
+      // Counting from the nearer end halves the work, and makes the last entry as quick as the first.
+      if (index < total / 2) {
+        while (index >= counts[slot]) index -= counts[slot++];
+      } else {
+        slot = counts.length - 1;
+        for (index -= total - counts[slot]; index < 0;) index += counts[--slot];
+      }
+      total = counts[slot];
       node = node.children[slot];
     }
     this.offset = index;
@@ -119,14 +154,19 @@ export class Tree<K, V> {
   indexOf(leaf: Node<K, V>, offset: number): number {
     let index = offset;
     for (let node = leaf; node.parent !== undefined; node = node.parent) {
-      index += sum(node.parent.counts!, node.slot);
+      const { parent, slot } = node;
+      const counts = parent.counts!;
+      if (slot < counts.length / 2) index += sum(counts, 0, slot);
+      else {
+        const total = parent.parent?.counts![parent.slot] ?? this.size;
+        index += total - sum(counts, slot, counts.length);
+      }
     }
     return index;
   }
 
   insert(leaf: Node<K, V>, offset: number, key: K, value: V): void {
-    insertItem(leaf.keys, offset, key);
-    if (leaf.values !== undefined) insertItem(leaf.values, offset, value);
+    leaf.insertEntry(offset, key, value);
     this.#recount(leaf, 1);
     if (offset === leaf.keys.length - 1) publishLastKey(leaf);
     if (leaf.keys.length > this.width) this.#split(leaf);
@@ -134,8 +174,7 @@ export class Tree<K, V> {
 
   /** Removes `count` entries, all of which are in `leaf`. */
   remove(leaf: Node<K, V>, offset: number, count: number): void {
-    removeItems(leaf.keys, offset, count);
-    if (leaf.values !== undefined) removeItems(leaf.values, offset, count);
+    leaf.removeEntries(offset, count);
     this.#recount(leaf, -count);
     if (leaf.keys.length < this.leastWidth) this.#refill(leaf);
     else if (offset === leaf.keys.length) publishLastKey(leaf);
@@ -185,18 +224,6 @@ export class Tree<K, V> {
   }
 }
 
-function insertItem<T>(items: T[], offset: number, item: T): void {
-  let i = items.length;
-  items.push(item);
-  for (; i > offset; i--) items[i] = items[i - 1];
-  items[offset] = item;
-}
-
-function removeItems<T>(items: T[], offset: number, count: number): void {
-  for (let i = offset + count; i < items.length; i++) items[i - count] = items[i];
-  for (let i = 0; i < count; i++) items.pop();
-}
-
 /** Updates the ancestors that hold a node's last key, so that none keeps a removed key alive. */
 function publishLastKey<K, V>(start: Node<K, V>): void {
   const key = start.lastKey();
@@ -228,8 +255,8 @@ function link<K, V>(left: Node<K, V>, right: Node<K, V> | undefined): void {
   if (right !== undefined) right.previous = left;
 }
 
-function sum(counts: number[], end: number): number {
+function sum(counts: number[], start: number, end: number): number {
   let total = 0;
-  for (let i = 0; i < end; i++) total += counts[i];
+  for (let i = start; i < end; i++) total += counts[i];
   return total;
 }

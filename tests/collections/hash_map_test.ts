@@ -189,20 +189,35 @@ Deno.test("A HashMap's iterator takes swapped contents as new entries", () => {
   assertEquals([...keys], [3, 4]);
 });
 
-Deno.test("The native index spreads over several maps as they fill", () => {
+function exerciseNativeIndex(limit) {
   const random = new Random();
-  const index = new NativeIndex(3);
+  const index = new NativeIndex(limit);
   const model = new Map();
-  for (let step = 0; step < 3000; step++) {
+  for (let step = 0; step < 2000; step++) {
     const key = `${random.below(20)}`;
-    if (model.has(key) && random.chance(0.7)) {
+    if (!model.has(key) || random.chance(0.2)) {
+      if (!model.has(key)) model.set(key, step);
+      assertStrictEquals(index.findOrAdd(key, step), model.get(key));
+    } else if (random.chance(0.8)) {
       index.delete(key);
       model.delete(key);
     } else {
-      index[model.has(key) ? "move" : "add"](key, step);
+      index.move(key, step);
       model.set(key, step);
     }
     for (let i = 0; i < 20; i++) assertStrictEquals(index.find(`${i}`), model.get(`${i}`) ?? -1);
+  }
+}
+
+Deno.test("The native index spreads over several maps, with or without Map's getOrInsert", () => {
+  const { getOrInsert } = Map.prototype;
+  try {
+    for (const method of [getOrInsert, undefined]) {
+      Map.prototype.getOrInsert = method;
+      for (const limit of [3, 100]) exerciseNativeIndex(limit);
+    }
+  } finally {
+    Map.prototype.getOrInsert = getOrInsert;
   }
 });
 

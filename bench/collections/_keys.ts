@@ -1,0 +1,39 @@
+/** Seeded keys for the map benchmarks. */
+import { Random } from "../../tests/_random.ts";
+
+export const SIZES = [1_000, 100_000, 1_000_000];
+
+/** The size at which the targets apply. */
+export const TARGET_SIZE = 100_000;
+
+export function label(size: number): string {
+  return size.toLocaleString("en");
+}
+
+/** Distinct integers below 2³⁰, in random order. */
+export function integers(count: number, seed = 1): number[] {
+  const random = new Random(seed);
+  const keys = new Set<number>();
+  while (keys.size < count) keys.add(random.below(2 ** 30));
+  return [...keys];
+}
+
+export function fractions(count: number): number[] {
+  return integers(count).map((key) => key / 1024 + 0.0001);
+}
+
+/** Distinct strings of about twelve characters. The round trip leaves none of them a rope. */
+export function strings(count: number): string[] {
+  const keys = integers(count).map((key) => key.toString(36) + (key ^ 0x15555555).toString(36));
+  return JSON.parse(JSON.stringify(keys));
+}
+
+export function shuffled<T>(items: readonly T[]): T[] {
+  const random = new Random(2);
+  const result = [...items];
+  for (let i = result.length - 1; i > 0; i--) {
+    const j = random.below(i + 1);
+    [result[i], result[j]] = [result[j], result[i]];
+  }
+  return result;
+}
