@@ -10,6 +10,11 @@ export function label(size: number): string {
   return size.toLocaleString("en");
 }
 
+/** Names the keys that a run works on: at most `TARGET_SIZE` of them, which keeps it short. */
+export function portion(size: number): string {
+  return size > TARGET_SIZE ? `${100 * TARGET_SIZE / size}% of ${label(size)}` : label(size);
+}
+
 /** Distinct integers below 2³⁰, in random order. */
 export function integers(count: number, seed = 1): number[] {
   const random = new Random(seed);

@@ -2,7 +2,7 @@ import { Buffer } from "node:buffer";
 import { HashMap } from "../../collections/hash_map.ts";
 import { Random } from "../../tests/_random.ts";
 import { workload } from "../_harness.ts";
-import { integers, label, shuffled, SIZES, strings, TARGET_SIZE } from "./_keys.ts";
+import { integers, label, portion, shuffled, SIZES, strings, TARGET_SIZE } from "./_keys.ts";
 
 function fillPlinth(keys: unknown[]): HashMap<unknown, number> {
   const map = new HashMap<unknown, number>();
@@ -79,11 +79,10 @@ function warmUp(): void {
 
 for (const size of SIZES) {
   for (const { name, target, keys: makeKeys, rival, spell } of KINDS) {
-    const what = `${label(size)} ${name} keys`;
     const goals = { rivals: [rival], target: size === TARGET_SIZE ? target : undefined };
     const headline = size === TARGET_SIZE && makeKeys === digests;
 
-    workload(`HashMap: set ${what}`, goals, () => {
+    workload(`HashMap: set ${label(size)} ${name} keys`, goals, () => {
       warmUp();
       const keys = makeKeys(size);
       return {
@@ -92,10 +91,10 @@ for (const size of SIZES) {
       };
     });
 
-    workload(`HashMap: get ${what}`, { ...goals, headline }, () => {
+    workload(`HashMap: get ${portion(size)} ${name} keys`, { ...goals, headline }, () => {
       warmUp();
       const keys = makeKeys(size);
-      const wanted = shuffled(keys);
+      const wanted = shuffled(keys).slice(0, TARGET_SIZE);
       const ours = fillPlinth(keys);
       const theirs = fillNative(keys, spell);
       return {

@@ -4,16 +4,28 @@ import { SortedMap } from "../../collections/sorted_map.ts";
 import { SortedMultiMap } from "../../collections/sorted_multi_map.ts";
 import { SortedSet } from "../../collections/sorted_set.ts";
 import { type Contender, workload } from "../_harness.ts";
-import { fractions, integers, label, shuffled, SIZES, strings, TARGET_SIZE } from "./_keys.ts";
+import {
+  fractions,
+  integers,
+  label,
+  portion,
+  shuffled,
+  SIZES,
+  strings,
+  TARGET_SIZE,
+} from "./_keys.ts";
 
 /** The package is CommonJS, and runtimes differ in how they unwrap its default export. */
 const BTree = btree.default ?? btree;
 
 type Compare<K> = ((a: K, b: K) => number) | undefined;
 
+type Start = () => unknown;
+
 /** Each library has loops of its own, so that no call in them has to tell the libraries apart. */
 interface Library<M> {
-  fill<K>(keys: K[], compare: Compare<K>): M;
+  create(compare: Compare<unknown>): M;
+  fill(map: M, keys: unknown[]): M;
   get(map: M, keys: unknown[]): number;
   delete(map: M, keys: unknown[]): number;
   size(map: M): number;
@@ -23,8 +35,8 @@ interface Library<M> {
 }
 
 const plinth: Library<SortedMap<unknown, number>> = {
-  fill(keys, compare) {
-    const map = new SortedMap<unknown, number>([], { compare });
+  create: (compare) => new SortedMap([], { compare }),
+  fill(map, keys) {
     for (let i = 0; i < keys.length; i++) map.set(keys[i], i);
     return map;
   },
@@ -52,8 +64,8 @@ const plinth: Library<SortedMap<unknown, number>> = {
 };
 
 const sortedBtree: Library<btree.default<unknown, number>> = {
-  fill(keys, compare) {
-    const map = new BTree<unknown, number>(undefined, compare as Compare<unknown>);
+  create: (compare) => new BTree(undefined, compare),
+  fill(map, keys) {
     for (let i = 0; i < keys.length; i++) map.set(keys[i], i);
     return map;
   },
@@ -82,8 +94,8 @@ const sortedBtree: Library<btree.default<unknown, number>> = {
 };
 
 const jsSdsl: Library<OrderedMap<unknown, number>> = {
-  fill(keys, compare) {
-    const map = new OrderedMap<unknown, number>([], compare as Compare<unknown>);
+  create: (compare) => new OrderedMap([], compare),
+  fill(map, keys) {
     for (let i = 0; i < keys.length; i++) map.setElement(keys[i], i);
     return map;
   },
@@ -139,7 +151,7 @@ function warmUp(): void {
   for (const { keys: makeKeys, compare } of KINDS) {
     const keys = makeKeys(5_000);
     for (const library of [plinth, sortedBtree, jsSdsl] as Library<unknown>[]) {
-      const map = library.fill(keys, compare);
+      const map = library.fill(library.create(compare), keys);
       library.get(map, keys);
       library.iterate(map);
       library.delete(map, keys);
@@ -161,40 +173,62 @@ for (const size of SIZES) {
 
   for (const { name, target, keys: makeKeys, compare } of KINDS) {
     if (makeKeys === fractions && size !== TARGET_SIZE) continue;
-    const what = `${label(size)} ${name}`;
+    const what = `${portion(size)} ${name}`;
     const headline = size === TARGET_SIZE && makeKeys === integers;
 
-    workload(`SortedMap: insert ${what}`, { ...goals(target), headline }, () => {
-      const keys = makeKeys(size);
-      return contenders((library) => () => library.size(library.fill(keys, compare)));
-    });
+    /** `start` gives a map that lacks only the keys of `batch`. */
+    const onBatch =
+      (make: (library: Library<unknown>, start: Start, batch: unknown[]) => Contender) => () => {
+        const keys = makeKeys(size);
+        const batch = keys.splice(0, TARGET_SIZE);
+        return contenders((library) => {
+          if (keys.length === 0) return make(library, () => library.create(compare), batch);
+          const map = library.fill(library.create(compare), keys);
+          return make(library, () => (library.delete(map, batch), map), batch);
+        });
+      };
 
-    workload(`SortedMap: get ${what}`, { ...goals(target), headline }, () => {
-      const keys = makeKeys(size);
-      const wanted = shuffled(keys);
-      return contenders((library) => {
-        const map = library.fill(keys, compare);
-        return () => library.get(map, wanted);
-      });
-    });
-
-    workload(`SortedMap: delete ${what}`, goals(target), () => {
-      const keys = makeKeys(size);
-      const doomed = shuffled(keys);
-      return contenders((library) => ({
+    workload(
+      `SortedMap: insert ${what}`,
+      { ...goals(target), headline },
+      onBatch((library, start, batch) => ({
         prepare() {
-          const map = library.fill(keys, compare);
-          return () => library.delete(map, doomed);
+          const map = start();
+          return () => library.size(library.fill(map, batch));
         },
-      }));
-    });
+      })),
+    );
+
+    workload(
+      `SortedMap: get ${what}`,
+      { ...goals(target), headline },
+      onBatch((library, start, batch) => {
+        const map = library.fill(start(), batch);
+        const wanted = shuffled(batch);
+        return () => library.get(map, wanted);
+      }),
+    );
+
+    workload(
+      `SortedMap: delete ${what}`,
+      goals(target),
+      onBatch((library, start, batch) => {
+        const doomed = shuffled(batch);
+        return {
+          prepare() {
+            const map = library.fill(start(), batch);
+            return () => library.delete(map, doomed);
+          },
+        };
+      }),
+    );
   }
 
   workload(`SortedMap: iterate over ${label(size)} entries`, goals(1), () => {
     const keys = integers(size);
     const passes = Math.ceil(TARGET_SIZE / size);
     return contenders((library) => {
-      const map = library.fill(keys, undefined);
+      const map = library.fill(library.create(undefined), keys);
       return () => {
         let sum = 0;
         for (let pass = 0; pass < passes; pass++) sum += library.iterate(map);
@@ -208,7 +242,7 @@ for (const size of SIZES) {
     const width = Math.floor(100 * 2 ** 30 / size);
     const lows = integers(1_000, 3).map((key) => key % (2 ** 30 - width));
     return contenders((library) => {
-      const map = library.fill(keys, undefined);
+      const map = library.fill(library.create(undefined), keys);
       return () => lows.reduce((sum, low) => sum + library.range(map, low, low + width), 0);
     });
   });

@@ -10,7 +10,7 @@ const SAMPLE_INTERVAL = 2 ** 18;
 const digest = new Uint8Array(16);
 const digestWords = new Int32Array(digest.buffer);
 
-/** The three ways in which a table holds keys: as they are, in its arena, and in native maps. */
+/** The keys are made on the way, so the time includes that, and the memory only what is kept. */
 const KEYS: Record<string, (id: number) => unknown> = {
   "number": (id) => id,
   "16-byte": (id) => (digestWords.fill(id), digest),

@@ -91,6 +91,12 @@ const JOBS = {
   "HashMap: delete the newest entry": onFilled(hashed, (map) => {
     while (map.size > 0) map.cursor(-1).delete();
   }),
+  "HashMap: delete one string key and add it back": onFilled(
+    (keys) => fill(new HashMap<unknown, number>(), keys.map(String)),
+    (map, keys) => {
+      for (const key of keys) map.set("hot", key).delete("hot");
+    },
+  ),
   "HashMap: filter with a cursor": onFilled(hashed, filterBackwards),
   "SortedMap: set": onFilled(() => new SortedMap<unknown, number>(), fill),
   "SortedMap: build from sorted input": onFilled(

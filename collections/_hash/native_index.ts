@@ -2,18 +2,46 @@
  * Finds the positions of strings, symbols and objects through native maps. The engine keeps the
  * hash of such a key in the key itself, which JavaScript code cannot do.
  */
+import { sharedHasher } from "./hasher.ts";
 
 /** V8 gives every longer string of one length the same hash. */
-const LONGEST_HASHED_STRING = 16_383;
+export const LONGEST_NATIVE_STRING = 16_383;
 
 /** V8 throws once a `Map` of over 2²³ entries has seen enough deletions and insertions. */
 const ENTRIES_PER_MAP = 8_000_000;
 
 /** Numbers and bigints are left out because V8 hashes them with no seed. */
-export function suitsNativeIndex(key: unknown): boolean {
-  if (typeof key === "string") return key.length <= LONGEST_HASHED_STRING;
+export function suitsNativeIndex(key: unknown, longestString: number): boolean {
+  if (typeof key === "string") return key.length <= longestString;
   if (typeof key === "object") return !Array.isArray(key) && !(key instanceof Uint8Array);
   return typeof key !== "number" && typeof key !== "bigint";
+}
+
+/** One deleted string in so many is hashed, to see whether it is among the recent samples. */
+const SAMPLE_INTERVAL = 31;
+const RECENT_SAMPLES = 256;
+const TOLERATED_REPEATS = 16;
+
+/**
+ * Notices that the same strings are deleted again and again. V8 leaves each deleted entry in its
+ * chain until the map is next rehashed, so deleting one key and adding it back costs O(n) there.
+ */
+export class RepeatDetector {
+  #deletions = 0;
+  #repeats = 0;
+  #recent: Int32Array | undefined;
+
+  /** Notes a deletion, and gives whether there have been too many repeats. */
+  trips(key: string): boolean {
+    if (++this.#deletions < SAMPLE_INTERVAL) return false;
+    this.#deletions = 0;
+    const recent = this.#recent ??= new Int32Array(RECENT_SAMPLES);
+    const hash = sharedHasher().hash(key);
+    const slot = hash & (RECENT_SAMPLES - 1);
+    if (recent[slot] === hash) this.#repeats++;
+    recent[slot] = hash;
+    return this.#repeats > TOLERATED_REPEATS;
+  }
 }
 
 /** Older engines lack `getOrInsert`. */

@@ -8,7 +8,12 @@ import { ABSENT, type Absent, type ValueRules } from "../_map/values.ts";
 import { ConcurrentModificationError } from "../cursor.ts";
 import { ByteArena } from "./byte_arena.ts";
 import { sharedHasher, SHORT_BYTES } from "./hasher.ts";
-import { NativeIndex, suitsNativeIndex } from "./native_index.ts";
+import {
+  LONGEST_NATIVE_STRING,
+  NativeIndex,
+  RepeatDetector,
+  suitsNativeIndex,
+} from "./native_index.ts";
 import { nextMatch, occupy, positionIn, vacate } from "./slots.ts";
 
 export interface KeyRules<K> {
@@ -30,6 +35,9 @@ const LONGEST_PREALLOCATION = 2 ** 25;
 /** A table that has drained to this fraction gives three quarters of its memory back. */
 const SPARSE = 1 / 16;
 const SMALLEST_WORTH_SHRINKING = 256;
+
+/** Past this, the slots find strings faster than native maps. Chosen by the 20-million-entry run. */
+const MOST_NATIVE_STRINGS = 2 ** 21;
 
 const NO_INTS = /* @__PURE__ */ new Int32Array(0);
 const NO_STAMPS = /* @__PURE__ */ new Float64Array(0);
@@ -58,6 +66,9 @@ export class HashTable<K, V> {
 
   // Each index is made when the first key needs it.
   #native: NativeIndex | undefined;
+  /** It is -1 once strings have moved to the slots. */
+  #longestNative = LONGEST_NATIVE_STRING;
+  #repeats: RepeatDetector | undefined;
   #slots: Int32Array = NO_INTS;
   #hashes: Int32Array = NO_INTS;
   #arena: ByteArena | undefined;
@@ -80,7 +91,7 @@ export class HashTable<K, V> {
   find(key: K): number {
     if (this.keyRules !== undefined) return this.#findByRules(key, this.keyRules);
     if (typeof key === "number") return this.#findNumber(key);
-    if (suitsNativeIndex(key)) return this.#native === undefined ? -1 : this.#native.find(key);
+    if (suitsNativeIndex(key, this.#longestNative)) return this.#native?.find(key) ?? -1;
     if (isShortBytes(key)) return this.#probe(IN_ARENA, this.#hasher.hashBytes(key));
     return this.#probe(key, this.#hasher.hash(key));
   }
@@ -108,12 +119,18 @@ export class HashTable<K, V> {
   removeAt(position: number): V {
     const key = this.#keys[position];
     const value = this.values[position] as V;
-    if (this.#isNative(key)) this.#native!.delete(key);
+    const isNative = this.#isNative(key);
+    if (isNative) this.#native!.delete(key);
     else vacate(this.#slots, this.#hashes[position], position);
     this.#keys[position] = HOLE;
     this.values[position] = position - 1;
     this.size--;
     this.version++;
+    if (
+      isNative && typeof key === "string" && (this.#repeats ??= new RepeatDetector()).trips(key)
+    ) {
+      this.#moveStringsToSlots();
+    }
     const { capacity } = this;
     if (this.size < capacity * SPARSE && capacity >= SMALLEST_WORTH_SHRINKING) {
       if (capacity > this.reserved) this.#rebuild(Math.max(capacity / 4, this.reserved));
@@ -168,7 +185,8 @@ export class HashTable<K, V> {
   clear(): void {
     if (this.size === 0) return;
     this.#keys.fill(HOLE, 0, this.end);
-    this.#native = this.#arena = undefined;
+    this.#native = this.#repeats = this.#arena = undefined;
+    this.#longestNative = LONGEST_NATIVE_STRING;
     this.#slots = this.#hashes = this.#offsets = NO_INTS;
     this.size = 0;
     this.version++;
@@ -176,7 +194,8 @@ export class HashTable<K, V> {
   }
 
   #isNative(key: unknown): boolean {
-    return this.keyRules === undefined && key !== IN_ARENA && suitsNativeIndex(key);
+    return this.keyRules === undefined && key !== IN_ARENA &&
+      suitsNativeIndex(key, this.#longestNative);
   }
 
   #findByRules(key: K, { hash, equals }: KeyRules<K>): number {
@@ -222,6 +241,10 @@ export class HashTable<K, V> {
   /** The key's position. That is `end` for a new key, which is then stored and indexed there. */
   #findOrAppend(key: K): number {
     if (this.#hasRoom() && this.#isNative(key)) {
+      if (this.size >= MOST_NATIVE_STRINGS && typeof key === "string") {
+        this.#moveStringsToSlots();
+        return this.#findOrAppend(key);
+      }
       const position = (this.#native ??= new NativeIndex()).findOrAdd(key, this.end);
       if (position === this.end) this.#keys[position] = key;
       return position;
@@ -235,12 +258,29 @@ export class HashTable<K, V> {
     // No other search may come in between, for this uses the hash and spelling that `find` left.
     const { end } = this;
     this.#keys[end] = this.keyRules === undefined ? this.#ownKey(key, end) : key;
+    this.#addToSlots(end, this.#missedHash);
+    return end;
+  }
+
+  #addToSlots(position: number, hash: number): void {
     if (this.#slots === NO_INTS) {
       this.#slots = new Int32Array(2 * this.capacity);
       this.#hashes = new Int32Array(this.#limit);
     }
-    occupy(this.#slots, this.#hashes[end] = this.#missedHash, end);
-    return end;
+    this.#hashes[position] = hash;
+    occupy(this.#slots, hash, position);
+  }
+
+  /** Takes strings out of the native index until the table is cleared. O(n). */
+  #moveStringsToSlots(): void {
+    this.#native = this.#repeats = undefined;
+    for (let at = this.seekForward(0); at < this.end; at = this.seekForward(at + 1)) {
+      const key = this.#keys[at];
+      if (!this.#isNative(key)) continue;
+      if (typeof key === "string") this.#addToSlots(at, this.#hasher.hash(key));
+      else (this.#native ??= new NativeIndex()).findOrAdd(key, at);
+    }
+    this.#longestNative = -1;
   }
 
   #ownKey(key: unknown, position: number): unknown {

@@ -189,6 +189,42 @@ Deno.test("A HashMap's iterator takes swapped contents as new entries", () => {
   assertEquals([...keys], [3, 4]);
 });
 
+/** Runs `body`, and gives the number of times that it looked in a native map. */
+function nativeLookUps(body) {
+  const { get } = Map.prototype;
+  let count = 0;
+  Map.prototype.get = function (key) {
+    count++;
+    return get.call(this, key);
+  };
+  try {
+    body();
+  } finally {
+    Map.prototype.get = get;
+  }
+  return count;
+}
+
+Deno.test("Strings leave the native index once one is deleted and added over and over", () => {
+  const entries = () => distinctKeys().map((key, i) => [key, i]);
+  const map = new HashMap(entries());
+  assertEquals(nativeLookUps(() => map.get("a")), 1);
+  for (let i = 0; i < 2000; i++) map.set("hot", i).delete("hot");
+  assertEquals(nativeLookUps(() => map.get("a")), 0);
+  assertEquals(map.toArray(), entries());
+  for (const [key, value] of entries()) assertStrictEquals(map.take(key), value);
+  map.set("a", 0).clear();
+  assertEquals(nativeLookUps(() => map.set("a", 0).get("a")), 1);
+});
+
+Deno.test("Strings leave the native index of a table with millions of entries", () => {
+  const map = new HashMap([["early", -1], [null, -2]], { capacity: 2 ** 22 });
+  for (let i = 0; i < 2 ** 21; i++) map.set(i, i);
+  map.set("late", -3);
+  assertEquals(nativeLookUps(() => assertEquals([map.get("early"), map.get("late")], [-1, -3])), 0);
+  assertEquals([map.get(null), map.get(12_345), map.size], [-2, 12_345, 2 ** 21 + 3]);
+});
+
 function exerciseNativeIndex(limit) {
   const random = new Random();
   const index = new NativeIndex(limit);
