@@ -24,8 +24,17 @@ export function word(text: string): string {
 }
 
 /** For example `TypeError: x is not a function`, unescaped. */
-export function summarize({ name, message }: Error): string {
+export function summarize(error: Error): string {
+  const { name, message } = textsOf(error);
   return name && message ? `${name}: ${message}` : name || message || "Error";
+}
+
+/** Programs assign all sorts to these three. What is not a string counts as empty. */
+export function textsOf(
+  { name, message, stack }: Error,
+): Record<"name" | "message" | "stack", string> {
+  const text = (value: unknown) => typeof value === "string" ? value : "";
+  return { name: text(name), message: text(message), stack: text(stack) };
 }
 
 function enclose(open: string, items: string[], close: string): string {

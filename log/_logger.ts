@@ -23,35 +23,18 @@ export function loggerNamed(state: RegistryState, name: string): Logger {
   return domain.logger ??= createLogger({ state, domain, name, fields: undefined });
 }
 
-/**
- * The methods are closures, so that `promise.catch(log.error)` works. They pass their arguments on
- * by spreading, which lets the compiler build no array for a call at a disabled level.
- */
+/** The methods are closures, so that `promise.catch(log.error)` works. */
 function createLogger(source: Source): Logger {
   const { state, domain } = source;
   return {
-    fatal: (...args: unknown[]) => emit(source, Level.Fatal, ...args) as never,
-    critical(...args: unknown[]) {
-      if (domain.active & Level.Critical) emit(source, Level.Critical, ...args);
-    },
-    error(...args: unknown[]) {
-      if (domain.active & Level.Error) emit(source, Level.Error, ...args);
-    },
-    warn(...args: unknown[]) {
-      if (domain.active & Level.Warning) emit(source, Level.Warning, ...args);
-    },
-    message(...args: unknown[]) {
-      if (domain.active & Level.Message) emit(source, Level.Message, ...args);
-    },
-    info(...args: unknown[]) {
-      if (domain.active & Level.Info) emit(source, Level.Info, ...args);
-    },
-    debug(...args: unknown[]) {
-      if (domain.active & Level.Debug) emit(source, Level.Debug, ...args);
-    },
-    trace(...args: unknown[]) {
-      if (domain.active & Level.Trace) emit(source, Level.Trace, ...args);
-    },
+    fatal: methodAt(source, domain, Level.Fatal) as () => never,
+    critical: methodAt(source, domain, Level.Critical),
+    error: methodAt(source, domain, Level.Error),
+    warn: methodAt(source, domain, Level.Warning),
+    message: methodAt(source, domain, Level.Message),
+    info: methodAt(source, domain, Level.Info),
+    debug: methodAt(source, domain, Level.Debug),
+    trace: methodAt(source, domain, Level.Trace),
     log(level: Level, ...args: unknown[]) {
       if (nameOfLevel(level) === undefined) reportBadLevel(source, level, args);
       else if (isOn(domain, level)) emit(source, level, ...args);
@@ -66,6 +49,13 @@ function createLogger(source: Source): Logger {
     with(fields) {
       return createLogger({ state, domain, name: source.name, fields: extend(source, fields) });
     },
+  };
+}
+
+/** Spreading the arguments onward lets the compiler build no array at a disabled level. */
+function methodAt(source: Source, domain: Domain, level: Level): (...args: unknown[]) => void {
+  return (...args) => {
+    if (domain.active & level) emit(source, level, ...args);
   };
 }
 

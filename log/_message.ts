@@ -41,17 +41,29 @@ export function formatMessage(args: unknown[], start: number): string | LongMess
   const text = args[start];
   if (typeof text !== "string") return append([], args.slice(start));
   if (args.length === start + 1) return text;
-  const values = args.slice(start + 1);
+  const first = start + 1;
   const format = formatFor(text);
-  if (format === null) return append([text], values);
-  let message;
+  const message = format && render(format, args, first);
+  if (format === null || message === null) return append([text], args.slice(first));
+  if (args.length - first === format.arity) return message;
+  return append([message], args.slice(first).filter((_, index) => !format.used.has(index)));
+}
+
+/** `null` if an argument is missing or does not suit its directive. */
+function render(format: Format, args: unknown[], first: number): string | null {
   try {
-    message = format.render(...values);
+    // Sparing the slice saves an eighth of "Log: a JSON line with two fields".
+    switch (args.length - first) {
+      case 1:
+        return format.render(args[first]);
+      case 2:
+        return format.render(args[first], args[first + 1]);
+      default:
+        return format.render(...args.slice(first));
+    }
   } catch {
-    return append([text], values);
+    return null;
   }
-  if (values.length === format.arity) return message;
-  return append([message], values.filter((_, index) => !format.used.has(index)));
 }
 
 export function joinParts(parts: MessageParts): string {

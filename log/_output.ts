@@ -1,16 +1,20 @@
 /** Synchronous output that finishes every write, and survives a destination that fails. */
 import { escapeControls } from "./_escape.ts";
-import { openStream, pause, type StreamName, type WriteBytes } from "./_runtime.ts";
+import {
+  isBusy,
+  isReaderGone,
+  NEWLINE,
+  openStream,
+  pause,
+  type StreamName,
+  type WriteBytes,
+} from "./_runtime.ts";
 import type { LogWriter } from "./_types.ts";
 
 /** Holds any usual line, so that writing one allocates nothing. */
 const SCRATCH_BYTES = 16_384;
 const MAX_BYTES_PER_UNIT = 3;
 const RETRY_MILLISECONDS = 1;
-
-const BUSY = ["EAGAIN", "EINTR", "WouldBlock", "Interrupted"];
-// A parent process may hand over a socket in place of a pipe.
-const READER_GONE = ["EPIPE", "ECONNRESET", "BrokenPipe", "ConnectionReset"];
 
 let encoder: TextEncoder | undefined;
 let scratch: Uint8Array | undefined;
@@ -43,8 +47,8 @@ export function createWriter(
       while (written < size) written += writeSome(writeBytes, bytes, written, size);
       isFailing = isTorn = false;
     } catch (error) {
-      if (written > 0) isTorn = bytes[written - 1] !== 0x0a;
-      const isNews = !isFailing && !isOneOf(error, READER_GONE);
+      if (written > 0) isTorn = bytes[written - 1] !== NEWLINE;
+      const isNews = !isFailing && !isReaderGone(error);
       isFailing = true;
       if (isNews) complain(`Cannot write to ${name}, so its lines are being dropped`, error);
     }
@@ -57,16 +61,10 @@ function writeSome(writeBytes: WriteBytes, bytes: Uint8Array, start: number, end
     const count = writeBytes(bytes, start, end);
     if (count > 0) return count;
   } catch (error) {
-    if (!isOneOf(error, BUSY)) throw error;
+    if (!isBusy(error)) throw error;
   }
   pause(RETRY_MILLISECONDS);
   return 0;
-}
-
-/** Node tells errors apart by `code`, and Deno by `name`. */
-function isOneOf(error: unknown, kinds: string[]): boolean {
-  const { code, name } = Object(error);
-  return kinds.includes(code) || kinds.includes(name);
 }
 
 /** Reports a failure of the runtime's on stderr. */

@@ -1,5 +1,6 @@
 /** Builds a record from the arguments of a call, whatever they are. */
 import { isObject } from "./_checks.ts";
+import { summarize, textsOf } from "./_inspect.ts";
 import { attachParts, formatMessage, joinParts, type MessageParts } from "./_message.ts";
 import { isError, setField, snapshot, tagOf, unreadable } from "./_snapshot.ts";
 import type { LogFields, LogRecord } from "./_types.ts";
@@ -47,7 +48,7 @@ export function createRecord(
 /** A shallow copy, or `undefined` for an array, a `Date` or another object that is just a value. */
 export function readFields(source: object): Fields | undefined {
   try {
-    if (Object.getPrototypeOf(source) !== Object.prototype) {
+    if (source.constructor !== Object) {
       if (isError(source)) return { error: source };
       if (isValue(source)) return undefined;
     }
@@ -81,5 +82,5 @@ function readEachField(source: object): Fields {
 
 function messageOfError(error: unknown): string {
   const copy = snapshot(error);
-  return copy instanceof Error ? copy.message || copy.name : "";
+  return copy instanceof Error ? textsOf(copy).message || summarize(copy) : "";
 }

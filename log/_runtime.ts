@@ -28,6 +28,12 @@ interface Globals {
 
 const DESCRIPTORS = { stdout: 1, stderr: 2 };
 
+export const NEWLINE = 0x0a;
+/** `PIPE_BUF` on Linux. */
+const ATOMIC_BYTES = 4096;
+/** The line buffer of Deno's stdout. Longer text goes straight through. */
+const DENO_BUFFER_BYTES = 1024;
+
 function builtIn<Module>(name: string): Module | undefined {
   return (globalThis as Globals).process?.getBuiltinModule?.(name) as Module | undefined;
 }
@@ -43,9 +49,50 @@ export function fileSystem(): FileSystem | undefined {
  */
 export function openStream(name: StreamName): WriteBytes | undefined {
   const stream = (globalThis as Globals).Deno?.[name];
-  if (stream) return (bytes, start, end) => stream.writeSync(bytes.subarray(start, end));
+  if (stream) return writerOfDeno(stream, name === "stdout");
   const fs = fileSystem();
   return fs && ((bytes, start, end) => fs.writeSync(DESCRIPTORS[name], bytes, start, end - start));
+}
+
+/**
+ * When a non-blocking pipe takes part of a write, Deno buffers some more of it, fails to flush that,
+ * and throws without a count. Trying again would repeat bytes. So it is only given pieces of which a
+ * failure leaves no doubt: whole lines that a pipe takes entirely or not at all, or text with no
+ * newline.
+ */
+function writerOfDeno(stream: DenoStream, isLineBuffered: boolean): WriteBytes {
+  /** How much of the last piece waits in Deno's buffer, which an empty write flushes. */
+  let held = 0;
+  return (bytes, start, end) => {
+    const waiting = held;
+    const window = bytes.subarray(start, waiting > 0 ? start : Math.min(end, start + ATOMIC_BYTES));
+    const linesEnd = window.lastIndexOf(NEWLINE) + 1;
+    const piece = linesEnd > 0 && linesEnd < window.length ? window.subarray(0, linesEnd) : window;
+    held = 0;
+    try {
+      return waiting + stream.writeSync(piece);
+    } catch (error) {
+      const isBuffered = isLineBuffered && linesEnd === 0 && piece.length < DENO_BUFFER_BYTES;
+      if (isBuffered && isBusy(error)) held = waiting + piece.length;
+      throw error;
+    }
+  };
+}
+
+/** The destination cannot take more just now. */
+export function isBusy(error: unknown): boolean {
+  return isOneOf(error, ["EAGAIN", "EINTR", "WouldBlock", "Interrupted"]);
+}
+
+/** The reader has closed its pipe, or the socket that a parent process gave in place of one. */
+export function isReaderGone(error: unknown): boolean {
+  return isOneOf(error, ["EPIPE", "ECONNRESET", "BrokenPipe", "ConnectionReset"]);
+}
+
+/** Node tells errors apart by `code`, and Deno by `name`. */
+function isOneOf(error: unknown, kinds: string[]): boolean {
+  const { code, name } = Object(error);
+  return kinds.includes(code) || kinds.includes(name);
 }
 
 /** True for a terminal, unless `NO_COLOR` is set. */

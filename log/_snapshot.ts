@@ -6,7 +6,6 @@
  * snapshots. Taking a snapshot of one cuts nothing more, which `bufferUntil` relies on.
  */
 import { isObject } from "./_checks.ts";
-import { inspect } from "./_inspect.ts";
 import type { LogFields } from "./_types.ts";
 
 export const MAX_DEPTH = 32;
@@ -128,6 +127,10 @@ function copy(walk: Walk, value: unknown): unknown {
 }
 
 function copyObject(walk: Walk, value: object, useToJson: boolean): unknown {
+  // Most objects are plain, and need none of the questions below.
+  if (value.constructor === Object && (value as Bag).toJSON === undefined) {
+    return copyProperties(walk, value, Object.keys(value), {});
+  }
   if (isError(value)) return copyError(walk, value);
   // These come before `toJSON`, with which a `Buffer` would copy all of itself.
   if (ArrayBuffer.isView(value) && "length" in value) return copyList(walk, value as Uint8Array);
@@ -220,14 +223,13 @@ function copyProperties(
 
 function copyError(walk: Walk, error: Error): Error {
   const target: Bag = {};
-  const [name, message, stack] = ["name", "message", "stack"].map((key) => {
-    const text = copyProperty(walk, error, key);
-    return typeof text === "string" ? text : text === undefined ? "" : inspect(text);
-  });
-  define(target, "name", name, false);
-  define(target, "message", message, false);
-  // The stack starts with the message.
-  define(target, "stack", walk.secrets?.has("message") ? REDACTED : stack, false);
+  for (const key of ["name", "message", "stack"]) {
+    // The stack starts with the message.
+    const isHidden = key === "stack" && walk.secrets?.has("message");
+    const value = isHidden ? REDACTED : copyProperty(walk, error, key) ?? "";
+    // What should be text and is not is listed, and so shown as one of the details.
+    define(target, key, value, typeof value !== "string");
+  }
   const details = detailsOf(error);
   const keys = Object.keys(details).filter((key) => !Object.hasOwn(target, key));
   const links = ERROR_LINKS.filter((key) => Object.hasOwn(error, key) && !keys.includes(key));

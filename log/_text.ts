@@ -1,6 +1,6 @@
 /** Renders a record for people: one line, then its errors, indented. */
 import { escapeControls } from "./_escape.ts";
-import { inspect, summarize, word } from "./_inspect.ts";
+import { inspect, summarize, textsOf, word } from "./_inspect.ts";
 import { indexOfLevel, severitiesOf } from "./_levels.ts";
 import { messageOf } from "./_message.ts";
 import { REDACTED, type Secrets, snapshotFields } from "./_snapshot.ts";
@@ -83,7 +83,8 @@ function errorLines(label: string, error: Error, paint: Paint, depth: number): s
 }
 
 /** The stack without its heading. Text that is not a frame never gets a line to itself. */
-function framesOf({ name, message, stack = "" }: Error): string[] {
+function framesOf(error: Error): string[] {
+  const { name, message, stack } = textsOf(error);
   if (stack === REDACTED) return [];
   const heading = message === "" ? name : `: ${message}`;
   const start = stack.indexOf(heading);

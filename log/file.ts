@@ -108,11 +108,11 @@ export function openLogFile(path: string | URL, options: LogFileOptions = {}): L
       isStuck = true;
     }
   };
-  const append = createWriter(name, (bytes, start, end) => {
-    const count = fs.writeSync(file.descriptor, bytes, start, end - start);
-    file.size += count;
-    return count;
-  }, makeRoom);
+  const append = createWriter(
+    name,
+    (bytes, start, end) => appendBytes(fs, file, bytes, start, end),
+    makeRoom,
+  );
 
   const write = (line: string) => {
     checkType("write to a log file", "line", line, "string");
@@ -127,6 +127,28 @@ function open(fs: FileSystem, path: string | URL): OpenFile {
   const descriptor = fs.openSync(path, "a");
   const status = fs.fstatSync(descriptor);
   return { descriptor, isRegular: status.isFile(), size: status.size };
+}
+
+function appendBytes(
+  fs: FileSystem,
+  file: OpenFile,
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+): number {
+  let count;
+  try {
+    count = fs.writeSync(file.descriptor, bytes, start, end - start);
+  } catch (error) {
+    // Deno throws even if the disk had room for a part, and only the size then tells.
+    const before = file.size;
+    file.size = fs.fstatSync(file.descriptor).size;
+    count = file.size - before;
+    if (count > 0 && count < end - start) return count;
+    throw error;
+  }
+  file.size += count;
+  return count;
 }
 
 /** Frees `path`. It shifts only up to the first gap, so trying again after a failure drops no file. */

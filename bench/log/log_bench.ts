@@ -1,0 +1,246 @@
+import { deepStrictEqual, strictEqual } from "node:assert";
+import { mkdtempSync, readFileSync, rmSync, truncateSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import process from "node:process";
+import * as logtape from "@logtape/logtape";
+import { jsonHandler, type Logger, LogRegistry, type LogWriter } from "@plinth/log";
+import { openLogFile } from "@plinth/log/file";
+import pino from "pino";
+import { Random } from "../../tests/_random.ts";
+import { type Contender, workload } from "../_harness.ts";
+
+const LINES = 1000;
+const LOGTAPE = "@logtape/logtape";
+
+/** What Plinth's and pino's loggers have in common. */
+interface PrintfLogger {
+  info(fields: object, format: string, ...args: unknown[]): void;
+  debug(fields: object | string, ...args: unknown[]): void;
+}
+
+function requests() {
+  const random = new Random(7);
+  return Array.from({ length: LINES }, () => ({
+    user: random.pick(["ada", "grace", "edsger", "barbara"]),
+    status: random.pick([200, 201, 404, 500]),
+    path: `/api/orders/${random.below(100_000)}`,
+    millis: random.below(900),
+  }));
+}
+
+/** The sink of every contender. Reading a character makes each pay for joining its line. */
+class Sink {
+  count = 0;
+  last = "";
+  write = (line: string) => {
+    if (line.charCodeAt(line.length - 1) === 0x0a) this.count++;
+    this.last = line;
+  };
+  take() {
+    const { count, last } = this;
+    this.count = 0;
+    return { count, last };
+  }
+}
+
+/** A program logs many shapes of field, from several domains, and has debugging on somewhere. */
+function warmUp(log: PrintfLogger): void {
+  for (let i = 0; i < 2000; i++) {
+    log.info({ id: i }, "started");
+    log.info({ ratio: i / 7, ok: true }, "%s of %s", "one", "two");
+    log.info({ name: "x", tags: ["a", "b"] }, "job %d", i);
+    log.info({ peer: { host: "a", port: i }, none: null }, "peer");
+    log.info({ a: 1, b: "2", c: 3 }, 'a "quoted" word');
+    log.debug({ step: i }, "step %d", i);
+    log.debug("step %d", i);
+  }
+}
+
+function plinthLogger(write: LogWriter): Logger {
+  const registry = new LogRegistry();
+  registry.configure("noisy=debug");
+  registry.setDefaultHandler(jsonHandler({ write: new Sink().write }));
+  warmUp(registry.getLogger("noisy"));
+  registry.setDefaultHandler(jsonHandler({ write }));
+  return registry.getLogger("http");
+}
+
+function pinoLogger(destination: { write: LogWriter }): pino.Logger {
+  warmUp(pino({ level: "debug" }, new Sink()));
+  return pino({}, destination);
+}
+
+function logtapeLogger(write: LogWriter): logtape.Logger {
+  logtape.configureSync({
+    reset: true,
+    sinks: { json: (record) => write(logtape.jsonLinesFormatter(record)) },
+    loggers: [
+      { category: "http", lowestLevel: "info", sinks: ["json"] },
+      { category: ["logtape", "meta"], lowestLevel: "error" },
+    ],
+  });
+  return logtape.getLogger("http");
+}
+
+function checkLastLine(answer: unknown, input: ReturnType<typeof requests>): void {
+  const { count, last } = answer as ReturnType<Sink["take"]>;
+  const { user, status, path, millis } = input[LINES - 1];
+  const line = JSON.parse(last);
+  const fields = line.properties ?? line;
+  strictEqual(count, LINES);
+  deepStrictEqual([fields.user, fields.status], [user, status]);
+  // LogTape puts quotation marks round a string in a message.
+  strictEqual((line.msg ?? line.message).replaceAll('"', ""), `${path} took ${millis} ms`);
+}
+
+workload("Log: a JSON line with two fields and two format arguments", {
+  rivals: ["pino", LOGTAPE],
+  target: 2,
+  apart: { [LOGTAPE]: 10 },
+  headline: true,
+}, () => {
+  const input = requests();
+  const sink = new Sink();
+  const [ours, theirs, tape] = [
+    plinthLogger(sink.write),
+    pinoLogger(sink),
+    logtapeLogger(sink.write),
+  ];
+  return {
+    plinth() {
+      for (const { user, status, path, millis } of input) {
+        ours.info({ user, status }, "%s took %d ms", path, millis);
+      }
+      return sink.take();
+    },
+    rivals: {
+      pino() {
+        for (const { user, status, path, millis } of input) {
+          theirs.info({ user, status }, "%s took %d ms", path, millis);
+        }
+        return sink.take();
+      },
+      // LogTape has no format arguments: a placeholder names a field.
+      [LOGTAPE]() {
+        for (const { user, status, path, millis } of input) {
+          tape.info("{path} took {millis} ms", { user, status, path, millis });
+        }
+        return sink.take();
+      },
+    },
+    check: (answer) => checkLastLine(answer, input),
+  };
+});
+
+workload(
+  "Log: a JSON line with a nested object, from a request's logger",
+  { rivals: ["pino"] },
+  () => {
+    const input = requests();
+    const sink = new Sink();
+    const [ours, theirs] = [plinthLogger(sink.write), pinoLogger(sink)];
+    return {
+      plinth() {
+        for (const request of input) ours.with({ id: request.millis }).info({ request }, "served");
+        return sink.take();
+      },
+      rivals: {
+        pino() {
+          for (const request of input) {
+            theirs.child({ id: request.millis }).info(
+              { request },
+              "served",
+            );
+          }
+          return sink.take();
+        },
+      },
+      check(answer) {
+        const { count, last } = answer as ReturnType<Sink["take"]>;
+        const { id, request, msg } = JSON.parse(last);
+        deepStrictEqual([count, id, request, msg], [
+          LINES,
+          request.millis,
+          input[LINES - 1],
+          "served",
+        ]);
+      },
+    };
+  },
+);
+
+const DISABLED_CALLS = 100_000;
+
+workload("Log: a call at a disabled level", { rivals: ["pino"], target: 0.8 }, () => {
+  const sink = new Sink();
+  const [ours, theirs] = [plinthLogger(sink.write), pinoLogger(sink)];
+  return {
+    plinth() {
+      for (let i = 0; i < DISABLED_CALLS; i++) ours.debug("step %d of %s", i, "import");
+      return sink.take().count;
+    },
+    rivals: {
+      pino() {
+        for (let i = 0; i < DISABLED_CALLS; i++) theirs.debug("step %d of %s", i, "import");
+        return sink.take().count;
+      },
+    },
+    check: (count) => strictEqual(count, 0),
+  };
+});
+
+// With one logger, the compiler can lift the test out of the loop. Here it cannot.
+workload("Log: a call at a disabled level, on four loggers in turn", { rivals: ["pino"] }, () => {
+  const sink = new Sink();
+  const [ourRoot, theirRoot] = [plinthLogger(sink.write), pinoLogger(sink)];
+  const names = ["db", "cache", "auth", "mail"];
+  const ours = names.map((name) => ourRoot.child(name));
+  const theirs = names.map((name) => theirRoot.child({ name }));
+  return {
+    plinth() {
+      for (let i = 0; i < DISABLED_CALLS; i++) ours[i & 3].debug("step %d of %s", i, "import");
+      return sink.take().count;
+    },
+    rivals: {
+      pino() {
+        for (let i = 0; i < DISABLED_CALLS; i++) theirs[i & 3].debug("step %d of %s", i, "import");
+        return sink.take().count;
+      },
+    },
+    check: (count) => strictEqual(count, 0),
+  };
+});
+
+workload("Log: JSON lines to a file, synchronously", { rivals: ["pino"], target: 1 }, () => {
+  const input = requests();
+  const folder = mkdtempSync(join(tmpdir(), "plinth-bench-"));
+  process.on("exit", () => rmSync(folder, { recursive: true }));
+  const path = join(folder, "bench.log");
+  const ours = plinthLogger(openLogFile(path).write);
+  const theirs = pinoLogger(pino.destination({ dest: path, sync: true }));
+  const onEmptyFile = (run: () => void): Contender => ({
+    prepare() {
+      truncateSync(path);
+      return () => (run(), path);
+    },
+  });
+  return {
+    plinth: onEmptyFile(() => {
+      for (const { user, status, path, millis } of input) {
+        ours.info({ user, status }, "%s took %d ms", path, millis);
+      }
+    }),
+    rivals: {
+      pino: onEmptyFile(() => {
+        for (const { user, status, path, millis } of input) {
+          theirs.info({ user, status }, "%s took %d ms", path, millis);
+        }
+      }),
+    },
+    check() {
+      const lines = readFileSync(path, "utf8").trimEnd().split("\n");
+      checkLastLine({ count: lines.length, last: lines.at(-1) }, input);
+    },
+  };
+});

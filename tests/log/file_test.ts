@@ -1,0 +1,95 @@
+import { pathToFileURL } from "node:url";
+import { openLogFile } from "@plinth/log/file";
+import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
+import { captureStreams } from "./_capture.ts";
+import { temporaryFolder } from "./_folder.ts";
+
+function writeAll(path, options, lines) {
+  using file = openLogFile(path, options);
+  for (const line of lines) file.write(line);
+}
+
+Deno.test("a log file is created, appended to, and written before write returns", () => {
+  using folder = temporaryFolder();
+  writeAll(folder.log, undefined, ["one\n"]);
+  using file = openLogFile(pathToFileURL(folder.log));
+  file.write("twö\n");
+  assertEquals(folder.read(), { log: "one\ntwö\n" });
+});
+
+Deno.test("rotation counts bytes, with those already there, and falls between lines", () => {
+  using folder = temporaryFolder();
+  writeAll(folder.log, {}, ["é\n"]);
+  writeAll(folder.log, { maxBytes: 6 }, ["ö\n", "a\n", "longer than the limit\n", "b\n"]);
+  assertEquals(folder.read(), {
+    "log.3": "é\nö\n",
+    "log.2": "a\n",
+    "log.1": "longer than the limit\n",
+    log: "b\n",
+  });
+});
+
+Deno.test("keep is the number of rotated files", () => {
+  const lines = [..."abcdefgh"].map((letter) => `${letter}\n`);
+  for (const [keep, kept] of [[0, 0], [1, 1], [2, 2], [undefined, 5], [Infinity, 7]]) {
+    using folder = temporaryFolder();
+    writeAll(folder.log, { maxBytes: 1, keep }, lines);
+    const expected = lines.toReversed().slice(0, kept + 1).map((
+      line,
+      i,
+    ) => [i ? `log.${i}` : "log", line]);
+    assertEquals(folder.read(), Object.fromEntries(expected));
+  }
+});
+
+Deno.test("a rotation that fails is reported once, loses no line, and is tried again", () => {
+  using folder = temporaryFolder();
+  Deno.mkdirSync(`${folder.log}.1`);
+  using file = openLogFile(folder.log, { maxBytes: 2, keep: 1 });
+  const { stderr } = captureStreams(() => ["a\n", "b\n", "c\n"].forEach(file.write));
+  assertStringIncludes(stderr, "Cannot rotate the log file");
+  assertEquals(stderr.split("\n").length, 2);
+  Deno.removeSync(`${folder.log}.1`);
+  file.write("d\n");
+  assertEquals(folder.read(), { "log.1": "a\nb\nc\n", log: "d\n" });
+});
+
+Deno.test("a file that was deleted comes back at the next rotation", () => {
+  using folder = temporaryFolder();
+  using file = openLogFile(folder.log, { maxBytes: 2 });
+  file.write("a\n");
+  Deno.removeSync(folder.log);
+  file.write("b\n");
+  assertEquals(folder.read(), { log: "b\n" });
+});
+
+Deno.test(
+  "a link stays a link, and its target is rotated",
+  { ignore: Deno.build.os === "windows" },
+  () => {
+    using folder = temporaryFolder();
+    Deno.symlinkSync(folder.log, `${folder.log}-link`);
+    writeAll(`${folder.log}-link`, { maxBytes: 2 }, ["a\n", "b\n"]);
+    assertEquals(folder.read(), { "log.1": "a\n", log: "b\n", "log-link": "b\n" });
+  },
+);
+
+Deno.test("a closed file refuses a line, and can be closed again", () => {
+  using folder = temporaryFolder();
+  const { write, close } = openLogFile(folder.log);
+  assertThrows(() => write({ message: "a record" }), TypeError, "line must be a string");
+  close();
+  close();
+  assertThrows(() => write("late\n"), Error, "it is closed");
+});
+
+Deno.test("a bad path or option throws at once, and creates nothing", () => {
+  using folder = temporaryFolder();
+  assertThrows(() => openLogFile(`${folder.log}/missing/log`), Error, "missing");
+  assertThrows(() => openLogFile(1), TypeError, "path must be a string or a URL");
+  assertThrows(() => openLogFile(folder.log, { maxBytes: "1MB" }), TypeError, "maxBytes");
+  for (const options of [{ maxBytes: 0 }, { maxBytes: NaN }, { keep: -1 }, { keep: 0.5 }]) {
+    assertThrows(() => openLogFile(folder.log, options), RangeError);
+  }
+  assertEquals(folder.read(), {});
+});

@@ -1,0 +1,167 @@
+import { Buffer } from "node:buffer";
+import { runInNewContext } from "node:vm";
+import { jsonHandler, Level } from "@plinth/log";
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import fc from "fast-check";
+import { finish, finishFlat } from "../../log/_json.ts";
+import { Random } from "../_random.ts";
+import { asJson, captureStreams, errorAt, fail, revokedProxy, written } from "./_capture.ts";
+
+const RECORD = {
+  time: 0,
+  domain: "db",
+  level: Level.Info,
+  levelName: "info",
+  message: "m",
+  fields: {},
+};
+
+function lineOf(changes) {
+  return captureStreams(() => jsonHandler()({ ...RECORD, ...changes })).stdout;
+}
+
+Deno.test("a line on stdout has time, level, domain and msg, then the fields", () => {
+  assertEquals(
+    lineOf({ fields: { user: "ada", n: 1 } }),
+    '{"time":"1970-01-01T00:00:00.000Z","level":"info","domain":"db","msg":"m","user":"ada","n":1}\n',
+  );
+  assertStringIncludes(lineOf({ levelName: "renamed" }), '"level":"renamed"');
+});
+
+Deno.test("times are those of toISOString, forwards and backwards", () => {
+  const random = new Random(3);
+  for (let time of [0, 1.8e12, 2.534023008e14]) {
+    for (let step = 0; step < 500; step++) {
+      time += random.pick([0, 1, -1, 999, -1000, random.between(-2000, 2000)]);
+      assertEquals(JSON.parse(lineOf({ time })).time, new Date(time).toISOString());
+    }
+  }
+});
+
+Deno.test("a field with a reserved name gets an underscore, and displaces nothing", () => {
+  assertEquals(asJson({ time: 1, level: 2, domain: 3, msg: 4, _msg: 5, in: { msg: 6 } }, "m"), {
+    msg: "m",
+    _time: 1,
+    _level: 2,
+    _domain: 3,
+    __msg: 4,
+    _msg: 5,
+    in: { msg: 6 },
+  });
+});
+
+Deno.test("JSON values come out as JSON.stringify writes them", () => {
+  const property = fc.property(fc.jsonValue({ stringUnit: "binary" }), (value) => {
+    assertEquals(JSON.stringify(asJson({ value }).value), JSON.stringify(value));
+  });
+  fc.assert(property, { seed: 1, numRuns: 300 });
+  const tricky = '{"__proto__":{"__proto__":1},"constructor":2,"toJSON":3}';
+  assertEquals(JSON.stringify(asJson({ v: JSON.parse(tricky) }).v), tricky);
+  assertStringIncludes(
+    written(jsonHandler, (log) => log.info(JSON.parse(tricky)))[0],
+    tricky.slice(1),
+  );
+});
+
+Deno.test("other values keep what they say", () => {
+  const cycle = { shared: [] };
+  Object.assign(cycle, { again: cycle.shared, self: cycle });
+  const cases = [
+    [2n ** 64n, "18446744073709551616"],
+    [[NaN, -Infinity, undefined], ["NaN", "-Infinity", null]],
+    [{ gone: undefined }, {}],
+    [Symbol("s"), "Symbol(s)"],
+    [[fail, () => {}], ["[Function fail]", "[Function anonymous]"]],
+    [[new Date(0), new Date(NaN)], ["1970-01-01T00:00:00.000Z", "Invalid Date"]],
+    [new Map([["a", new Set([1])]]), { a: [1] }],
+    [new Map([[1, 2]]), [[1, 2]]],
+    [new Headers({ Accept: "*/*" }), { accept: "*/*" }],
+    [new URLSearchParams("a=1&a=2"), { a: "1, 2" }],
+    [new URL("file:///a"), "file:///a"],
+    [Buffer.from([1, 2]), [1, 2]],
+    [[Object("s"), Object(1), Object(true), Object(1n)], ["s", 1, true, "1"]],
+    [[/a/g, new WeakMap()], ["/a/g", "[object WeakMap]"]],
+    [{ toJSON: () => ({ a: 1 }) }, { a: 1 }],
+    [{ toJSON: fail }, "[Unreadable: Error: boom]"],
+    [{
+      toJSON() {
+        throw revokedProxy();
+      },
+    }, "[Unreadable]"],
+    [cycle, { shared: [], again: [], self: "[Circular]" }],
+  ];
+  for (const [value, expected] of cases) assertEquals(asJson({ value }).value, expected);
+});
+
+Deno.test("an error has its name, message, stack, details and cause", () => {
+  const cause = errorAt("g", new RangeError("inner"));
+  const error = errorAt("f", Object.assign(new Error("outer", { cause }), { code: 7 }));
+  assertEquals(asJson(error), {
+    msg: "outer",
+    error: {
+      name: "Error",
+      message: "outer",
+      stack: "Error: outer\n    at f",
+      code: 7,
+      cause: { name: "RangeError", message: "inner", stack: "RangeError: inner\n    at g" },
+    },
+  });
+  assertEquals(asJson(new DOMException("late", "TimeoutError")).error.name, "TimeoutError");
+  assertEquals(asJson(runInNewContext("new TypeError('far')")).error.message, "far");
+});
+
+Deno.test("an error's toJSON chooses its details only", () => {
+  const shown = (toJSON) => {
+    const error = Object.defineProperty(new Error("m"), "toJSON", { value: toJSON });
+    return Object.keys(asJson(Object.assign(error, { socket: 1 })).error).join();
+  };
+  assertEquals(shown(() => ({ status: 1, message: "other" })), "name,message,stack,status");
+  assertEquals(shown(fail), "name,message,stack,socket");
+});
+
+Deno.test("a record made by hand may have any fields", () => {
+  const fields = Object.create({ inherited: 1 }, { own: { value: 2, enumerable: true } });
+  assertStringIncludes(lineOf({ fields }), '"msg":"m","own":2}');
+  assertStringIncludes(lineOf({ fields: revokedProxy() }), '"fields":"[Unreadable: TypeError');
+});
+
+Deno.test("the quick way with flat fields writes what the general way does", () => {
+  const random = new Random(5);
+  const values = [
+    1.5,
+    -0,
+    NaN,
+    true,
+    null,
+    undefined,
+    "",
+    'a"\n',
+    "x".repeat(256),
+    "x".repeat(257),
+  ];
+  const keys = ["a", "b", "pin", "msg", "", '"', "7", "k".repeat(257)];
+  const samples = Array.from(
+    { length: 2000 },
+    () =>
+      Object.fromEntries(
+        Array.from({ length: random.below(4) }, () => [random.pick(keys), random.pick(values)]),
+      ),
+  );
+  // The most that the quick way takes, and just over it
+  for (const length of [1000, 1001, 1002]) {
+    const entries = Array.from(
+      { length },
+      (_, i) => [`${length} ${i}`.padEnd(256), "x".repeat(256)],
+    );
+    samples.push(Object.fromEntries(entries));
+  }
+  let taken = 0;
+  for (const fields of samples) {
+    const secrets = random.pick([undefined, new Set(["pin"])]);
+    const quick = finishFlat("", fields, secrets);
+    if (quick === undefined) continue;
+    assertEquals(quick, finish("", fields, secrets));
+    taken++;
+  }
+  assert(taken > 500 && taken < samples.length);
+});
