@@ -48,8 +48,13 @@ Deno.test("formatSize writes the number for a locale", () => {
   const huge = 10n ** 400n + 1n;
   writes({ locale: "en" }, [huge * 10n ** 30n], `${huge.toLocaleString("en")} QB`);
   const inLocale = (locale) => formatSize(1, { locale });
-  assertRefuses(inLocale, TypeError, "locale", [true, null, {}]);
-  assertRefuses(inLocale, RangeError, "", ["not a locale", "not a locale"]);
+  assertRefuses(inLocale, TypeError, "locale", [true, null, {}, [5], ["de", null]]);
+  assertRefuses(inLocale, RangeError, "Cannot format size: a locale must be", ["en_US", "en_US"]);
+  // What was asked for before has no bearing on what is refused.
+  for (const [valid, invalid] of [[["de", "en"], "de,en"], [[], ""]]) {
+    assertEquals(formatSize(0, { locale: valid }).slice(-2), " B");
+    assertRefuses(inLocale, RangeError, "a locale must be", [invalid, [invalid]]);
+  }
 });
 
 Deno.test("formatSize gives a number what it gives the same bigint", () => {

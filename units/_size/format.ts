@@ -62,17 +62,22 @@ let lastLocale: string | undefined;
 let lastFormat: Intl.NumberFormat;
 
 function localize(count: string, locale: NonNullable<FormatSizeOptions["locale"]>): string {
-  if (typeof locale !== "string" && !Array.isArray(locale) && !(locale instanceof Intl.Locale)) {
-    throw badArgument(FORMAT_SIZE, "locale must be a string, an array or an Intl.Locale", locale);
-  }
-  const key = `${locale}`;
+  const tags = [locale].flat().map((tag) => {
+    if (typeof tag === "string" || tag instanceof Intl.Locale) return `${tag}`;
+    throw badArgument(FORMAT_SIZE, "a locale must be a string or an Intl.Locale", tag);
+  });
+  const key = JSON.stringify(tags);
   if (key !== lastLocale) {
-    // The count is rounded already. These settings keep every digit of it.
-    lastFormat = new Intl.NumberFormat(locale, {
-      maximumSignificantDigits: MAX_DIGITS,
-      maximumFractionDigits: 0,
-      roundingPriority: "morePrecision",
-    });
+    try {
+      // The count is rounded already. These settings keep every digit of it.
+      lastFormat = new Intl.NumberFormat(tags, {
+        maximumSignificantDigits: MAX_DIGITS,
+        maximumFractionDigits: 0,
+        roundingPriority: "morePrecision",
+      });
+    } catch {
+      throw badArgument(FORMAT_SIZE, `a locale must be a tag such as "en-US"`, `${tags}`, "string");
+    }
     lastLocale = key;
   }
   // Text beyond the range of a double would come out as infinity.
