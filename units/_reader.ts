@@ -202,7 +202,6 @@ export class Reader {
       advice = unitAdvice?.(word) ?? "";
     } else if (afterDigit && at > stop && isDigit(point)) {
       problem = "a second number";
-      advice = "give the first a unit, or remove the space";
     }
     return this.error(SyntaxError, problem, at, advice);
   }

@@ -24,6 +24,8 @@ const libHX = openLibrary("libHX", {
 
 const MAX_U64 = 2n ** 64n - 1n;
 const SECOND = 10n ** 9n;
+/** A bare number before three digits is an intended difference, tested below. */
+const DIGIT_GROUPS = /\d +\d{3}(?!\d)/;
 const output = new Uint8Array(128);
 
 function hxFormat(name, ...rest): string {
@@ -136,7 +138,9 @@ Deno.test("scanDuration equals HX_strtoull_sec on the units that it knows", () =
       { length: random.between(1, 5) },
       () => random.below(100_000) + random.pick(["", " "]) + random.pick(units.split(" ")),
     );
-    const text = terms.join(random.pick(["", " "])) + random.pick(["", ";", " 7", ".x"]);
+    const text = random.pick(["", "", "30 0"]) + terms.join(random.pick(["", " "])) +
+      random.pick(["", ";", " 7", "7", ".x"]);
+    if (DIGIT_GROUPS.test(text)) continue;
     const { value, end } = hxScan("HX_strtoull_sec", text);
     assertEquals(scanDuration(text), { value: value * SECOND, end }, text);
   }
@@ -162,12 +166,14 @@ Deno.test("parseDuration equals systemd-analyze timespan on 2,000 random spans",
     const terms = Array.from({ length: random.between(1, 5) }, () => {
       const unit = random.pick([...units, ...whole]);
       const fraction = whole.includes(unit) || random.chance(0.6) ? "" : `.${random.below(1000)}`;
+      if (random.chance(0.1)) return `${random.below(100)}${fraction} `;
       return random.below(1000) + fraction + random.pick(["", " "]) + unit;
     });
-    if (random.chance(0.1)) terms.push(` ${random.below(100)}`);
+    if (random.chance(0.1)) terms.push(`${random.below(100)}`);
     const span = terms.join(random.pick(["", " "]));
     // An M beside hours or seconds is an intended difference, tested below.
-    if (!/(h|hr|hours?)[ \d.]+M|M[ \d.]+(s|$)/.test(span)) spans.push(span);
+    const hasDoubtfulM = /(h|hr|hours?) *[\d.]+ ?M|M *[\d.]+( ?s| +\d| *$)/.test(span);
+    if (!hasDoubtfulM && !DIGIT_GROUPS.test(span)) spans.push(span);
   }
   systemdMicroseconds(spans).forEach((expected, index) => {
     assertEquals(parseDuration(spans[index], "ns"), expected * 1000n, spans[index]);
@@ -254,6 +260,12 @@ Deno.test("difference: sizes do not saturate at 64 bits, and a negative one thro
   assertThrows(() => scanSize("-1k"), RangeError);
 });
 
+Deno.test("difference: a point needs a digit after it", () => {
+  assertEquals(hxScan("HX_strtod_unit", "5.G", 1000), { value: 5e9, end: 3 });
+  assertEquals(scanSize("5.G"), { value: 5n, end: 1 });
+  assertThrows(() => parseSizeFloat("5.G"), SyntaxError);
+});
+
 Deno.test("difference: hexadecimal and infinity are not sizes", () => {
   for (const [text, inC] of [["0x10", 16], ["inf", Infinity]]) {
     assertEquals(hxScan("HX_strtod_unit", text, 1000).value, inC);
@@ -273,13 +285,10 @@ Deno.test("difference: a negative duration throws, where libHX reads nothing", (
 });
 
 Deno.test("difference: spans that libHX and systemd read against their likely meaning are errors", () => {
-  for (const [span, seconds] of [["1h30", 3630n], ["1 000 s", 1n]]) {
-    assertEquals(hxScan("HX_strtoull_sec", span).value, seconds);
-    assertEquals(systemdMicroseconds([span]), [seconds * 1_000_000n]);
-    assertThrows(() => parseDuration(span, "s"), SyntaxError);
-  }
-  const spans = ["1h30M", "30M15s", "1hr.30min", "1h +3s"];
-  const seconds = [78_897_600n, 78_894_015n, 3618n, 3603n];
+  assertEquals(hxScan("HX_strtoull_sec", "1 000 s"), { value: 1n, end: 7 });
+  assertEquals(scanDuration("1 000 s"), { value: SECOND, end: 1 });
+  const spans = ["1 000 s", "1h30M", "30M15s", "1hr.30min", "1h +3s"];
+  const seconds = [1n, 78_897_600n, 78_894_015n, 3618n, 3603n];
   assertEquals(systemdMicroseconds(spans), seconds.map((count) => count * 1_000_000n));
   for (const span of spans) assertThrows(() => parseDuration(span, "s"), SyntaxError);
 });

@@ -71,10 +71,7 @@ Deno.test("random text gives a value that every parser agrees on, or a located e
       const value = outcome(() => parse(text));
       const scanned = outcome(() => scan(text));
       assertEquals(value, scanned?.end === text.trimEnd().length ? scanned.value : undefined, text);
-      // Cutting an unknown unit off, as in `1h30x`, can leave a number that is ambiguous.
-      if (scanned && !/\p{L}/u.test(text[scanned.end] ?? "")) {
-        assertEquals(parse(text.slice(0, scanned.end)), scanned.value, text);
-      }
+      if (scanned) assertEquals(parse(text.slice(0, scanned.end)), scanned.value, text);
       // A leading space keeps the text off the fast path.
       assertEquals(outcome(() => parseNumber(text)), outcome(() => parseNumber(` ${text}`)), text);
       if (value !== undefined) accepted++;

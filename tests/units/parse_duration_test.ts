@@ -52,8 +52,11 @@ Deno.test("parseDuration reads M as months, unless it looks like minutes", () =>
   assertSeconds({ "1M": 2_629_800, "1 M": 2_629_800, "1Y1M1D": 34_273_800, "1M 1h": 2_633_400 });
   refuses(`ambiguous "M" at index 4; write "min" or "months"`, "1H30M", "1h30M", "1H30M15S");
   refuses(`ambiguous "M"`, "1 hour and 30 M", "30M15S", "30M, 15 seconds", "30M15", "30M 15");
-  assertRefuses(scanDuration, SyntaxError, `ambiguous "M"`, ["1H30M later", "30M15 later"]);
-  assertEquals(scanDuration("1M 2x").end, 4);
+  assertRefuses(scanDuration, SyntaxError, `ambiguous "M"`, [
+    "1H30M later",
+    "30M15 later",
+    "30M15x",
+  ]);
 });
 
 Deno.test("parseDuration counts a bare number in bareUnit, whatever the result's unit", () => {
@@ -61,15 +64,40 @@ Deno.test("parseDuration counts a bare number in bareUnit, whatever the result's
   assertEquals(parseDuration("90", "ns"), 90_000_000_000n);
   assertEquals(parseDuration("90", "s", { bareUnit: "ms" }), 0.09);
   assertEquals(parseDuration("1s 5", "ns", { bareUnit: "ns" }), 1_000_000_005n);
-  assertSeconds({ "0": 0, "1min30": 90, "1h 30": 3630 });
+  assertEquals(parseDuration("5 1m30", "ms", { bareUnit: "ms" }), 60_035);
 });
 
-Deno.test("parseDuration refuses a bare number that people mean otherwise", () => {
-  refuses("ambiguous number at index 2; give it a unit", "1h30", "1H05", "1d12");
-  assertThrows(() => parseDuration("1m30", "s", { bareUnit: "ms" }), SyntaxError, "ambiguous");
-  assertRefuses(scanDuration, SyntaxError, "ambiguous number", ["1h30", "1h30 later"]);
-  refuses("a second number", "1 000 ms", "10 000", "1\u202f500 s", "1 1/2 h", "1h 2 30min");
-  refuses("unexpected", "1, 5h", "1 & 5h");
+Deno.test("parseDuration takes a bare number in any place", () => {
+  assertSeconds({
+    "0": 0,
+    "1min30": 90,
+    "1h 30": 3630,
+    "1h30": 3630,
+    "1d12": 86_412,
+    "30 1h": 3630,
+    "30, 1h": 3630,
+    "30 and 100ms": 30.1,
+    "1h 2 30min": 5402,
+    "1, 5h": 18_001,
+    "1 2 3": 6,
+    "1.5 .5": 2,
+    "1 1000ms": 2,
+    "1s 500ms": 1.5,
+  });
+});
+
+Deno.test("parseDuration does not add up the digit groups of one number", () => {
+  refuses("ambiguous digit group at index 2", "1 000 ms", "1\u202f500 s", "1\u00a0000\u00a0000");
+  refuses(
+    "ambiguous digit group",
+    "10 000",
+    "1, 000 ms",
+    "1h 1 500.5ms",
+    "0.000 001 s",
+    "1 00 000",
+  );
+  refuses("ambiguous digit group", "1  000 ms", "30 100ms");
+  refuses("unexpected", "1 1/2 h", "1 & 5h", "1.5.5h", "1h2.5.5m", "1e3.5");
 });
 
 Deno.test("parseDuration reads ISO 8601 periods", () => {
@@ -93,8 +121,7 @@ Deno.test("parseDuration reads ISO 8601 periods", () => {
 Deno.test("parseDuration reads clock time with three parts", () => {
   assertSeconds({ "1:30:00": 5400, "00:00:01.25": 1.25, "100:59:59": 363_599, "1:2:3": 3723 });
   refuses("ambiguous clock time at index 1", "1:30", "1:30.5", "1:30h");
-  refuses("minutes above 59 at index 2", "1:60:00");
-  refuses("seconds above 59 at index 5", "1:00:60");
+  refuses("mm and ss below 60", "1:60:00", "1:00:60");
   refuses(
     "h:mm:ss",
     "1:",
@@ -182,7 +209,14 @@ Deno.test("scanDuration stops where the duration does", () => {
     ["1h and then", 3600n, 2],
     ["1h,2h", 3600n, 2],
     ["1h-2h", 3600n, 2],
-    ["1 2", 1n, 1],
+    ["1 2", 3n, 3],
+    ["1h30 later", 3630n, 4],
+    ["30 1h;", 3630n, 5],
+    ["30 and then", 30n, 2],
+    ["1 000 ms", 1n, 1],
+    ["1,5h", 1n, 1],
+    ["1:75:00", 1n, 1],
+    ["1:00:60", 1n, 1],
     ["1:30", 1n, 1],
     ["1:30:00 1h", 5400n, 7],
     ["P1DT", 86_400n, 3],

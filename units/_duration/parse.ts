@@ -11,8 +11,8 @@ import {
 import { readSimpleTerm } from "../_simple_term.ts";
 import { durationNames } from "./names.ts";
 import { COLON, readClock } from "./read_clock.ts";
-import { readPeriod, startsPeriod } from "./read_iso.ts";
-import { readTerms, UPPER_M } from "./read_terms.ts";
+import { readPeriod } from "./read_iso.ts";
+import { isBeforeDigitGroup, readTerms, UPPER_M } from "./read_terms.ts";
 import { Total } from "./total.ts";
 import { type DurationUnit, exponentOf, SECOND } from "./units.ts";
 
@@ -38,9 +38,7 @@ const ACTION = "parse duration";
 function readMagnitude(reader: Reader, bareUnit: number): Total | undefined {
   const total = new Total();
   const start = reader.at;
-  if (!reader.readNumber()) {
-    return startsPeriod(reader, start) && readPeriod(reader, total) ? total : undefined;
-  }
+  if (!reader.readNumber()) return readPeriod(reader, total) ? total : undefined;
   if (reader.peek() !== COLON || !readClock(reader, total, start)) {
     readTerms(reader, total, bareUnit);
   }
@@ -67,7 +65,10 @@ function unreadable(reader: Reader, start: number, found: boolean, signed: boole
   if (found && reader.peek() === COLON) {
     return /^\d+:\d+(?![\d:])/.test(text.slice(start))
       ? fail("ambiguous clock time", "write h:mm:ss, as in 1:30:00 or 0:01:30")
-      : fail(`unexpected ":"`, "write h:mm:ss and nothing else");
+      : fail("malformed clock time", "write h:mm:ss alone, with mm and ss below 60");
+  }
+  if (found && isBeforeDigitGroup(reader)) {
+    return fail("ambiguous digit group", `write "_" between thousands, or give each number a unit`);
   }
   return reader.unreadable(found);
 }
@@ -77,7 +78,8 @@ function unreadable(reader: Reader, start: number, found: boolean, signed: boole
  * linear in the text, which may be:
  *
  * - terms that are added up, such as `15min30s`, `1.5h` or `1 hour, 30 minutes and 5 secs`. Case
- *   is ignored, except that `m` is a minute and `M` a month. Only the last may lack a unit;
+ *   is ignored, except that `m` is a minute and `M` a month. Any number with no unit counts
+ *   `bareUnit`, so `1h30` is an hour and 30 seconds;
  * - an ISO 8601 period, such as `PT1H30M`;
  * - clock time with three parts, such as `1:30:00`.
  *
@@ -94,8 +96,8 @@ function unreadable(reader: Reader, start: number, found: boolean, signed: boole
  * assertThrows(() => parseDuration("1:30", "s"), SyntaxError, "ambiguous");
  * ```
  *
- * @throws {SyntaxError} If the text is not one duration, or is ambiguous: `1:30`, `1H30M`, `1h30`,
- * `1,5h`.
+ * @throws {SyntaxError} If the text is not one duration, or is ambiguous: `1:30`, `1H30M`, `1,5h`,
+ * `1 000 ms`.
  * @throws {RangeError} If it has a minus and `signed` is off, the result is beyond
  * `Number.MAX_SAFE_INTEGER`, or it is written with over 1,024 characters or an exponent beyond
  * ±1,024.
@@ -169,8 +171,8 @@ function parseInFull(
 /**
  * Reads the duration at `start`, after any white space, as a bigint of nanoseconds. It takes the
  * notations of {@linkcode parseDuration}. If the letters after a number are not a unit, it counts
- * the number as seconds and stops after it. Takes time linear in what it looks at, however long
- * the text is.
+ * the number as seconds and stops after it. So it does at `1:30`, `1,5h` and `1 000 ms`. Takes time
+ * linear in what it looks at, however long the text is.
  *
  * ```ts
  * import { scanDuration } from "@plinth/units/duration";
@@ -181,7 +183,7 @@ function parseInFull(
  * ```
  *
  * @returns `undefined` if no duration starts there.
- * @throws {SyntaxError} For `1H30M`, `1h30` and `1:75:00`, where `end` would not show the doubt.
+ * @throws {SyntaxError} For an `M` straight after hours or before seconds, as in `1H30M`.
  * @throws {RangeError} If the duration has a minus or is past the limits, or `start` is outside
  * the text.
  */

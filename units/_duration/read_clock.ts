@@ -10,15 +10,11 @@ export const COLON = 0x3a;
  * hours, and is at the colon after them.
  */
 export function readClock(reader: Reader, total: Total, start: number): boolean {
-  if (!/^\d+:\d\d?:\d\d?(?!\d)/.test(reader.text.slice(start, reader.at + ":00:000".length))) {
-    return false;
-  }
+  const text = reader.text.slice(start, reader.at + ":00:000".length);
+  if (!/^\d+(:[0-5]?\d){2}(?!\d)/.test(text)) return false;
   total.add(reader, HOUR);
   for (const unit of [MINUTE, SECOND]) {
-    const at = ++reader.at;
-    if (parseInt(reader.text.slice(at, at + 2)) > 59) {
-      throw reader.error(SyntaxError, `${unit === MINUTE ? "minutes" : "seconds"} above 59`, at);
-    }
+    reader.at++;
     reader.readDecimal(false);
     total.add(reader, unit);
   }

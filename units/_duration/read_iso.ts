@@ -10,12 +10,9 @@ const FIRST_TIME_PART = 4;
 const LOWER_P = 0x70;
 const LOWER_T = 0x74;
 
-export function startsPeriod(reader: Reader, index: number): boolean {
-  return (reader.peek(index) | LOWER_CASE) === LOWER_P;
-}
-
-/** Adds the parts of the period whose `P` is at the cursor, and tells whether it has any. */
+/** Adds the parts of the period at the cursor, and tells whether there is one with any parts. */
 export function readPeriod(reader: Reader, total: Total): boolean {
+  if ((reader.peek() | LOWER_CASE) !== LOWER_P) return false;
   const start = reader.at++;
   let end = start;
   let inTime = false;

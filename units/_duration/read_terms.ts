@@ -1,4 +1,5 @@
 /** Reads numbers with units: `15min30s`, `1 hour, 30 minutes and 5 secs`. */
+import { MAX_LENGTH } from "../_check.ts";
 import { COMMA, isDigit, LOWER_CASE, POINT, type Reader } from "../_reader.ts";
 import { durationNames } from "./names.ts";
 import type { Total } from "./total.ts";
@@ -26,41 +27,30 @@ function ambiguousM(reader: Reader, index: number): Error {
   return reader.error(SyntaxError, `ambiguous "M"`, index, `write "min" or "months"`);
 }
 
+/** Whether the number that ends at the cursor seems to go on, as in `1 000 ms` or `1, 000 ms`. */
+export function isBeforeDigitGroup({ text, at }: Reader): boolean {
+  return /^,?\s+\d{3}(?!\d)/.test(text.slice(at, at + MAX_LENGTH));
+}
+
 /** Adds terms to `total`, starting with the number that `reader` has just read. */
 export function readTerms(reader: Reader, total: Total, bareUnit: number): void {
   const units = durationNames();
   let previous = 0;
-  let previousEnd = -1;
-  let previousIsM = false;
-  let numberStart = reader.start;
+  let previousM = -1;
   for (;;) {
     const named = reader.readUnit(units);
     const end = reader.at;
     const isM = named === MINUTE && reader.peek(end - 1) === UPPER_M;
     const unit = isM ? MONTH : named || bareUnit;
-    // Letters that touch a number are an unknown unit, and that is the error to give.
-    const isMeant = named !== 0 || reader.wordAt(end) === "";
     if (isM && previous === HOUR) throw ambiguousM(reader, end - 1);
-    if (previousIsM && unit === SECOND && isMeant) {
-      throw ambiguousM(reader, previousEnd - 1);
-    }
+    if (previousM >= 0 && unit === SECOND) throw ambiguousM(reader, previousM);
     total.add(reader, unit);
-    // A bare number ends the duration, or `1 000 ms` would be one second and no milliseconds.
-    if (!named) {
-      // People write `1h30` for 90 minutes. In `1min30` the bare unit is the one they mean.
-      if (numberStart === previousEnd && previous > 60 * unit && isMeant) {
-        throw reader.error(SyntaxError, "ambiguous number", numberStart, "give it a unit");
-      }
-      return;
-    }
-    if (end === reader.text.length) return;
+    if (end === reader.text.length || (!named && isBeforeDigitGroup(reader))) return;
     previous = unit;
-    previousEnd = end;
-    previousIsM = isM;
+    previousM = isM ? end - 1 : -1;
     const next = reader.peek();
     if (!isDigit(next)) skipSeparator(reader);
-    numberStart = reader.at;
-    // The point in `1hr.30min` ends an abbreviation. It does not start a fraction.
+    // A point that touches a term, as in `1hr.30min` or `123.45.67`, does not start a fraction.
     if (next === POINT || !reader.readNumber()) {
       reader.at = end;
       return;
