@@ -1,7 +1,7 @@
 /** The form that containers take in `console.log`. */
 
 /** Deno, Node and Bun all call the method under this symbol. */
-export const INSPECT: symbol = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
+export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
 
 export interface InspectOptions {
   depth?: number | null;

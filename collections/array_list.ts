@@ -4,7 +4,7 @@
  * @module
  */
 import { swapStores } from "./_list/edit.ts";
-import { FREE, Ring } from "./_list/ring.ts";
+import { isBelow, Ring } from "./_list/ring.ts";
 import { List, type ListOptions } from "./list.ts";
 
 /**
@@ -41,27 +41,20 @@ export class ArrayList<T> extends List<T> {
   /** The element at `index`, or `undefined`. O(1). */
   override at(index: number): T | undefined {
     const array = this.#array;
-    return typeof index === "number" && index >>> 0 === index &&
-        index < array.size - array.behindGap
-      ? array.slots[index]
-      : super.at(index);
+    return isBelow(index, array.tail - array.behindGap) ? array.slots[index] : super.at(index);
   }
 
   /** Appends a value. Amortised O(1). */
   override pushBack(value: T): void {
     const array = this.#array;
-    if (array.size >= array.pushBelow) return super.pushBack(value);
-    array.slots[array.size++] = value;
-    array.added++;
+    if (array.tail < array.pushBelow) array.slots[array.tail++] = value;
+    else super.pushBack(value);
   }
 
   /** Removes the last element and hands it over, or gives `undefined`. Amortised O(1). */
   override popBack(): T | undefined {
     const array = this.#array;
-    if (array.size <= array.popAbove) return super.popBack();
-    const value = array.slots[--array.size];
-    array.slots[array.size] = FREE;
-    return value;
+    return array.tail > array.popAbove ? array.popBack() : super.popBack();
   }
 
   /** Swaps elements and options with another list of the same class. O(1). */

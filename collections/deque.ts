@@ -4,7 +4,7 @@
  * @module
  */
 import { swapStores } from "./_list/edit.ts";
-import { FREE, Ring } from "./_list/ring.ts";
+import { FREE, isBelow, Ring } from "./_list/ring.ts";
 import { List, type ListOptions } from "./list.ts";
 
 /**
@@ -41,58 +41,50 @@ export class Deque<T> extends List<T> {
 
   /** The element at `index`, or `undefined`. O(1). */
   override at(index: number): T | undefined {
-    const { slots, head, size, behindGap } = this.#ring;
-    if (typeof index !== "number" || index >>> 0 !== index || index >= size - behindGap) {
-      return super.at(index);
-    }
+    const { slots, head, tail, behindGap } = this.#ring;
+    if (!isBelow(index, tail - head - behindGap)) return super.at(index);
     // Wraps without a branch, which random reads would mispredict.
-    const slot = head + index - slots.length;
-    return slots[slot + (slot >> 31 & slots.length)];
+    const slot = head + index - slots.length | 0;
+    return slots[slot + (slot >> 31 & slots.length) | 0];
   }
 
   /** Appends a value. Amortised O(1). */
   override pushBack(value: T): void {
     const ring = this.#ring;
-    const { slots, size } = ring;
-    if (size >= ring.pushBelow) return super.pushBack(value);
-    const slot = ring.head + size;
-    slots[slot < slots.length ? slot : slot - slots.length] = value;
-    ring.size = size + 1;
-    ring.added++;
+    const { slots, tail } = ring;
+    if ((tail - ring.head | 0) < ring.pushBelow) {
+      slots[tail < slots.length ? tail : tail - slots.length | 0] = value;
+      ring.tail = tail + 1 | 0;
+    } else if (ring.recycles) ring.recycle(true, value);
+    else super.pushBack(value);
   }
 
   /** Prepends a value. Amortised O(1). */
   override pushFront(value: T): void {
     const ring = this.#ring;
-    const { slots, size } = ring;
-    if (size >= ring.pushBelow) return super.pushFront(value);
-    slots[ring.head = (ring.head || slots.length) - 1] = value;
-    ring.size = size + 1;
-    ring.added++;
+    const { slots, head, size } = ring;
+    if (size < ring.pushBelow) {
+      ring.occupy((head || slots.length) - 1, size + 1);
+      slots[ring.head] = value;
+      ring.tally++;
+    } else if (ring.recycles) ring.recycle(false, value);
+    else super.pushFront(value);
   }
 
   /** Removes the last element and hands it over, or gives `undefined`. Amortised O(1). */
   override popBack(): T | undefined {
     const ring = this.#ring;
-    const { slots, size } = ring;
-    if (size <= ring.popAbove) return super.popBack();
-    const last = ring.head + size - 1;
-    const slot = last < slots.length ? last : last - slots.length;
-    const value = slots[slot];
-    slots[slot] = FREE;
-    ring.size = size - 1;
-    return value;
+    return ring.size > ring.popAbove ? ring.popBack() : super.popBack();
   }
 
   /** Removes the first element and hands it over, or gives `undefined`. Amortised O(1). */
   override popFront(): T | undefined {
     const ring = this.#ring;
-    const { slots, size, head } = ring;
-    if (size <= ring.popAbove) return super.popFront();
+    const { slots, head } = ring;
+    if ((ring.tail - head | 0) <= ring.popAbove) return super.popFront();
     const value = slots[head];
     slots[head] = FREE;
-    ring.head = head + 1 < slots.length ? head + 1 : 0;
-    ring.size = size - 1;
+    if ((ring.head = head + 1 | 0) === slots.length) ring.occupy(0, ring.size);
     return value;
   }
 

@@ -69,14 +69,37 @@ export class KeyValueList<K, V> extends LinkedList<V> {
     return list;
   }
 
+  // `LinkedList` has these four too, but runs at half the speed once its own see keyed nodes.
+
+  /** Appends a value that has no key. O(1). */
+  override pushBack(value: V): void {
+    this.#chain.insert(this.size, value, undefined);
+  }
+
+  /** Prepends a value that has no key. O(1). */
+  override pushFront(value: V): void {
+    this.#chain.insert(0, value, undefined);
+  }
+
+  /** Removes the last element and its key, and hands it over, or gives `undefined`. O(1). */
+  override popBack(): V | undefined {
+    return this.size > 0 ? this.#chain.remove(this.#chain.end.previous) : undefined;
+  }
+
+  /** Removes the first element and its key, and hands it over, or gives `undefined`. O(1). */
+  override popFront(): V | undefined {
+    return this.size > 0 ? this.#chain.remove(this.#chain.end.next) : undefined;
+  }
+
   /** Appends a value with a key. A key in use is a `RangeError`. O(1). */
   add(key: K, value: V): void {
-    this.#chain.insertKeyed(this.size, key, value);
+    this.#chain.insert(this.size, value, this.#chain.claimKey(key));
   }
 
   /** Inserts a value with a key in front of `index`. A key in use is a `RangeError`. */
   insertKeyed(index: number, key: K, value: V): void {
-    this.#chain.insertKeyed(checkIndex("insert", index, this.size, this.size), key, value);
+    const position = checkIndex("insert", index, this.size, this.size);
+    this.#chain.insert(position, value, this.#chain.claimKey(key));
   }
 
   /** The key of the element at `index`, or `undefined`. It must not be changed. */

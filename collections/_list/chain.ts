@@ -8,7 +8,7 @@ export interface Node<T> {
   next: Node<T>;
 }
 
-const GONE = undefined as never;
+export const GONE = undefined as never;
 
 export function isLinked<T>(node: Node<T>): boolean {
   return node.next !== GONE;
@@ -33,7 +33,7 @@ export class Chain<T> extends Store<T> {
 
   constructor(options?: ListOptions<T>) {
     super(options);
-    const end = this.finger = this.end = this.createNode(GONE, undefined);
+    const end = this.finger = this.end = this.createEnd();
     end.previous = end.next = end;
     this.pushBelow = this.options.copy ? 0 : Math.min(this.maxSize, LARGEST_SMALL_INTEGER);
   }
@@ -42,8 +42,8 @@ export class Chain<T> extends Store<T> {
     return false;
   }
 
-  createNode(value: T, _label: unknown): Node<T> {
-    return { value, previous: GONE, next: GONE };
+  createEnd(): Node<T> {
+    return { value: GONE, previous: GONE, next: GONE };
   }
 
   link(node: Node<T>, next: Node<T>): void {
@@ -52,7 +52,7 @@ export class Chain<T> extends Store<T> {
     node.next = next;
     previous.next = next.previous = node;
     this.size++;
-    this.added++;
+    this.tally++;
   }
 
   unlink(node: Node<T>): void {
@@ -62,13 +62,19 @@ export class Chain<T> extends Store<T> {
     this.size--;
   }
 
-  insertBefore(next: Node<T>, value: T, label?: unknown): void {
-    this.link(this.createNode(value, label), next);
+  insertBefore(next: Node<T>, value: T, _label?: unknown): void {
+    const { previous } = next;
+    previous.next = next.previous = { value, previous, next };
+    this.size++;
+    this.tally++;
   }
 
   remove(node: Node<T>): T {
-    const { value } = node;
-    this.unlink(node);
+    // Not through `unlink`, which also sees keyed nodes, and is half as fast for it.
+    const { value, previous, next } = node;
+    previous.next = next;
+    next.previous = previous;
+    this.size--;
     node.value = node.previous = node.next = GONE;
     return value;
   }

@@ -1,4 +1,4 @@
-import { Chain, type Node } from "./chain.ts";
+import { Chain, GONE, type Node } from "./chain.ts";
 import { admit, drop } from "./edit.ts";
 import { KeyIndex, type KeyRules, type Ticket } from "./key_index.ts";
 import type { Labels } from "./store.ts";
@@ -22,6 +22,10 @@ export interface Bookmark<V> {
   readers: number;
   /** Set once it has passed to a node that had a bookmark of its own. */
   mergedInto: Bookmark<V> | undefined;
+}
+
+function createNode<V>(value: V, ticket: Ticket): KeyedNode<V> {
+  return { value, previous: GONE, next: GONE, ticket, bookmark: undefined };
 }
 
 function passBookmark<V>(from: KeyedNode<V>, to: KeyedNode<V>): void {
@@ -51,8 +55,8 @@ export class KeyedChain<K, V> extends Chain<V> {
     this.index = new KeyIndex(this.options);
   }
 
-  override createNode(value: V, ticket: Ticket): KeyedNode<V> {
-    return { value, previous: undefined!, next: undefined!, ticket, bookmark: undefined };
+  override createEnd(): KeyedNode<V> {
+    return createNode<V>(GONE, undefined);
   }
 
   override link(node: KeyedNode<V>, next: KeyedNode<V>): void {
@@ -67,14 +71,17 @@ export class KeyedChain<K, V> extends Chain<V> {
   }
 
   override insertBefore(next: KeyedNode<V>, value: V, ticket?: Ticket): void {
-    const node = this.createNode(value, ticket);
+    const node = createNode(value, ticket);
     if (ticket !== undefined) this.index.add(ticket, node);
     this.link(node, next);
   }
 
   override remove(node: KeyedNode<V>): V {
     this.#forgetKey(node);
-    return super.remove(node);
+    const { value } = node;
+    this.unlink(node);
+    node.value = node.previous = node.next = GONE;
+    return value;
   }
 
   override nodeAt(index: number): KeyedNode<V> {
@@ -111,8 +118,7 @@ export class KeyedChain<K, V> extends Chain<V> {
     return this.options.hash ? this.guard(() => this.index.claim(key)) : this.index.claim(key);
   }
 
-  insertKeyed(position: number, key: K, value: V): void {
-    const ticket = this.claimKey(key);
+  insert(position: number, value: V, ticket: Ticket): void {
     if (this.size < this.pushBelow) this.insertBefore(this.nodeAt(position), value, ticket);
     else drop(this, admit(this, position, [value], [ticket]));
   }

@@ -17,9 +17,11 @@ function positionsOf<T>(store: Store<T>, items: readonly T[], compare: Comparato
     let next = 0;
     return items.map((item, i) => {
       const isBefore = (value: T) => !(compare(value, item) > 0);
-      if (i > 0) { while (next < size && isBefore(store.read(next))) next++; }
-      // Input in ascending order is common, and a linked list has its last element at hand.
-      else next = size > 0 && !isBefore(store.read(size - 1)) ? bisect(store, isBefore) : size;
+      // The end is tried first: ascending input is common, and a linked list has it at hand.
+      if (i === 0) {
+        return next = size === 0 || isBefore(store.read(size - 1)) ? size : bisect(store, isBefore);
+      }
+      while (next < size && isBefore(store.read(next))) next++;
       return next;
     });
   });

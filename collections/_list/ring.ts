@@ -4,22 +4,33 @@ import type { ListOptions } from "./types.ts";
 /** A list never shrinks below this by itself, so a short queue allocates nothing. */
 const LEAST_CAPACITY = 16;
 
-/** Below this, capacity grows fourfold, not twofold. From "Deque: fill and drain". */
-const QUADRUPLE_BELOW = 4096;
+/**
+ * Below this, capacity grows fourfold, not twofold, and goes back only once the list is empty.
+ * From "Deque: fill and drain 1,000 numbers".
+ */
+const SMALL = 4096;
 
 /** Memory goes back when one slot in this many is in use. From "Deque: fill and drain". */
 const SPARSE = 16;
 
-/** `new Array(length)` makes a hash table in V8 above this length. */
+/** Given a greater length outright, an array turns into a hash table in V8. */
 const LONGEST_FLAT = 2 ** 25;
 
 /** What a free slot holds. Unlike `undefined`, it lets an array of numbers stay unboxed. */
 export const FREE = 0 as never;
 
-function allocate<T>(length: number): T[] {
-  return length <= LONGEST_FLAT
-    ? new Array(length)
-    : allocate<T>(length - LONGEST_FLAT).concat(new Array(LONGEST_FLAT));
+/** Whether `index` is a whole number in `[0, limit)`. It compiles to one unsigned comparison. */
+export function isBelow(index: number, limit: number): boolean {
+  return typeof index === "number" && (index | 0) === index && index >>> 0 < limit >>> 0;
+}
+
+/** Lengthens an array, in place if it can. The engine copies faster than a loop does. */
+function lengthen<T>(array: T[], length: number): T[] {
+  if (length > array.length && length <= LONGEST_FLAT) array.length = length;
+  while (array.length < length) {
+    array = array.concat(new Array(Math.min(length - array.length, LONGEST_FLAT)));
+  }
+  return array;
 }
 
 /**
@@ -28,15 +39,16 @@ function allocate<T>(length: number): T[] {
  * changes, such as a cursor's pass, costs only the distance between them.
  *
  * ```text
- * slots:  d e . . . f a b c      head = 6, size = 6, behindGap = 1
+ * slots:  d e . . . f a b c      head = 6, tail = 12, behindGap = 1
  * ```
  */
 export class Ring<T> extends Store<T> {
   /** Without it `head` stays 0, which makes an `ArrayList`'s reads cheaper. */
   wraps: boolean;
-  slots: T[] = [];
+  slots: T[] = new Array(LEAST_CAPACITY);
   head = 0;
-  size = 0;
+  /** `head + size`, which may be past the last slot. */
+  tail = 0;
   /** How many elements follow the gap. The classes' fast paths need 0: the gap at the end. */
   behindGap = 0;
   reserved = 0;
@@ -44,12 +56,23 @@ export class Ring<T> extends Store<T> {
   pushBelow = 0;
   /** While `size` is above this, a pop needs no shrinking or move of the gap. */
   popAbove = 0;
+  /** Whether a push onto a full buffer just takes the slot of the element at the other end. */
+  recycles = false;
 
   constructor(options: ListOptions<T> | undefined, wraps: boolean) {
     super(options);
     this.wraps = wraps;
     this.reserved = Math.min(this.options.capacity ?? 0, this.maxSize);
     this.#resize(this.#leastCapacity());
+  }
+
+  get size(): number {
+    return this.tail - this.head;
+  }
+
+  /** Moving `tail` is all that an append has to do to be counted. */
+  override get added(): number {
+    return this.tally + this.tail;
   }
 
   override get capacity(): number {
@@ -73,13 +96,41 @@ export class Ring<T> extends Store<T> {
     const { slots } = this;
     for (let i = 0; i < count; i++) slots[this.#slotOf(index + i)] = FREE;
     this.behindGap = this.size - index - count;
-    this.size = size;
+    this.occupy(this.head, size);
     for (let i = 0; i < items.length; i++) slots[this.#wrap(this.head + index + i)] = items[i];
-    this.added += items.length;
-    if (this.wraps && this.behindGap === size) this.#turn(0);
+    this.tally += items.length;
+    // After a change at the front, the fast paths get their gap back at no more than its cost.
+    if (this.wraps && index === 0) this.#moveGap(size);
     if (count > items.length && size <= this.#sparseAt()) {
       this.#resize(Math.max(2 * size, this.#leastCapacity()));
     } else this.#setLimits();
+  }
+
+  /** Sets the extent of the elements, without counting any as added. */
+  occupy(head: number, size: number): void {
+    this.tally += this.tail - head - size;
+    this.head = head;
+    this.tail = head + size;
+  }
+
+  /** Needs `size > popAbove`. */
+  popBack(): T {
+    const slot = this.#wrap(--this.tail);
+    const value = this.slots[slot];
+    this.slots[slot] = FREE;
+    this.tally++;
+    return value;
+  }
+
+  /** Pushes onto one end of a full buffer, and disposes of the element at the other. */
+  recycle(atBack: boolean, value: T): void {
+    const { slots, head, options: { dispose } } = this;
+    const slot = atBack ? head : (head || slots.length) - 1;
+    const evicted = slots[slot];
+    slots[slot] = value;
+    this.occupy(atBack ? this.#wrap(head + 1) : slot, slots.length);
+    this.tally++;
+    dispose?.(evicted);
   }
 
   override slice(start = 0, end = this.size): T[] {
@@ -116,7 +167,7 @@ export class Ring<T> extends Store<T> {
   /** In a circle, a gap at the start and one at the end are the same. This picks a reading. */
   #turn(behindGap: number): void {
     const { size } = this;
-    this.head = this.#wrap(this.head + (behindGap > 0 ? size : this.slots.length - size));
+    this.occupy(this.#wrap(this.head + (behindGap > 0 ? size : this.slots.length - size)), size);
     this.behindGap = behindGap;
   }
 
@@ -149,17 +200,22 @@ export class Ring<T> extends Store<T> {
 
   #grow(size: number): void {
     const { length } = this.slots;
-    const ample = Math.max(length * (length < QUADRUPLE_BELOW ? 4 : 2), LEAST_CAPACITY);
+    const ample = Math.max(length * (length < SMALL ? 4 : 2), LEAST_CAPACITY);
     // Near the engine's limit, asking for double would fail while a smaller step still fits.
     const step = ample > MOST_RESERVED ? length + (length >> 3) : ample;
     this.#resize(Math.max(size, Math.min(step, this.maxSize)));
   }
 
   #resize(capacity: number): void {
-    const slots = allocate<T>(capacity);
-    for (let i = 0; i < this.size; i++) slots[i] = this.read(i);
-    this.slots = slots;
-    this.head = this.behindGap = 0;
+    if (this.head + this.behindGap === 0 && capacity >= this.slots.length) {
+      this.slots = lengthen(this.slots, capacity);
+    } else {
+      const slots = lengthen(new Array<T>(Math.min(capacity, LONGEST_FLAT)), capacity);
+      for (let i = 0; i < this.size; i++) slots[i] = this.read(i);
+      this.slots = slots;
+      this.behindGap = 0;
+      this.occupy(0, this.size);
+    }
     this.#setLimits();
   }
 
@@ -170,13 +226,16 @@ export class Ring<T> extends Store<T> {
   /** The size at which memory goes back, or -1 if there is none to give. */
   #sparseAt(): number {
     const { length } = this.slots;
-    return length > this.#leastCapacity() ? Math.floor(length / SPARSE) : -1;
+    if (length <= this.#leastCapacity()) return -1;
+    return length > SMALL ? Math.floor(length / SPARSE) : 0;
   }
 
   #setLimits(): void {
     const { length } = this.slots;
     const isPlain = this.behindGap === 0;
     this.pushBelow = isPlain && !this.options.copy ? length : 0;
+    this.recycles = this.pushBelow === this.maxSize && length > 0 &&
+      this.options.overflow === "evict";
     this.popAbove = isPlain ? this.#sparseAt() + 1 : length;
   }
 }

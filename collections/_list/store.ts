@@ -21,11 +21,9 @@ export abstract class Store<T> {
   /** The `compare` option, or `ascend`. */
   order: Comparator<T>;
   maxSize: number;
-  /**
-   * Counts elements added and reorderings. With `size` it tells of removals too, and it dates
-   * `sortedAt`, so a push keeps all the books with one increment and a pop with none.
-   */
-  added = 0;
+  /** What `added` is worked out from. */
+  tally = 0;
+  /** The value of `added` when the list was last known to be sorted. */
   sortedAt = -1;
   overwrites = 0;
 
@@ -51,6 +49,14 @@ export abstract class Store<T> {
   abstract write(index: number, value: T): void;
   /** Removes `count` elements, inserts `items` in their place, and counts them in `added`. */
   abstract splice(index: number, count: number, items: readonly T[], labels?: Labels): void;
+
+  /**
+   * Counts elements added and reorderings. With `size` it tells of removals too, and it dates
+   * `sortedAt`, so a push keeps all the books with one increment and a pop with none.
+   */
+  get added(): number {
+    return this.tally;
+  }
 
   /** Rises whenever elements are added, removed or reordered. */
   get version(): number {
@@ -105,7 +111,7 @@ export abstract class Store<T> {
     const value = this.read(i);
     this.write(i, this.read(j));
     this.write(j, value);
-    this.added++;
+    this.tally++;
   }
 
   /** Moves `[start, end)` in front of `index`, which is outside it. */
@@ -148,7 +154,7 @@ export abstract class Store<T> {
     Object.assign(this, other);
     Object.assign(other, mine);
     stores.forEach((store, i) => {
-      store.added = added;
+      store.tally += added - store.added;
       store.sorted = sorted[i];
     });
   }
@@ -185,6 +191,6 @@ export class CustomStore<T> extends Store<T> {
 
   splice(index: number, count: number, items: readonly T[]): void {
     this.#list.splice(index, count, items);
-    this.added += items.length;
+    this.tally += items.length;
   }
 }
