@@ -10,7 +10,10 @@ export type PartOf<T extends StringOrBytes> = T extends Uint8Array<infer Memory>
 export type CopyOf<T extends StringOrBytes> = T extends string ? string : Uint8Array<ArrayBuffer>;
 
 /** What can be looked for in a text of type `T`: a string in either kind, bytes only in bytes. */
-export type PatternFor<T extends StringOrBytes> = string | (T extends string ? never : Uint8Array);
+export type PatternFor<T extends StringOrBytes> =
+  | string
+  // As a property, this is judged by its constraint where `T` is a caller's type parameter.
+  | (T extends string ? { bytes: never } : { bytes: Uint8Array })["bytes"];
 
 export function checkText(
   text: unknown,

@@ -1,4 +1,5 @@
 /** Argument checks and conversions that the whole module shares. */
+import { cutsPair } from "./_utf16.ts";
 
 /** Text of either kind. A function that takes it returns the kind it was given. */
 export type StringOrBytes = string | Uint8Array;
@@ -14,7 +15,7 @@ export function isBytes(value: unknown): value is Uint8Array {
 }
 
 /** The UTF-8 of `text`, in a new array. A lone surrogate becomes U+FFFD. */
-export function encodeUtf8(text: string): Uint8Array {
+export function encodeUtf8(text: string): Uint8Array<ArrayBuffer> {
   return (encoder ??= new TextEncoder()).encode(text);
 }
 
@@ -30,6 +31,11 @@ export function wrongType(action: string, name: string, wanted: string, found: u
   return new TypeError(`Cannot ${action}: ${name} must be ${wanted}, found ${describe(found)}`);
 }
 
+/** Runtimes differ in what they throw for a string that is too long, so `cause` holds that. */
+export function tooLong(action: string, cause: unknown): RangeError {
+  return new RangeError(`Cannot ${action}: the text does not fit in a string`, { cause });
+}
+
 /** A value as an error message shows it. Runs none of an object's own code. */
 export function describe(value: unknown): string {
   if (typeof value === "string") return excerpt(value);
@@ -41,5 +47,6 @@ export function describe(value: unknown): string {
 
 /** `text` in quotation marks, cut short if it is long. */
 export function excerpt(text: string): string {
-  return JSON.stringify(text.length > EXCERPT_LENGTH ? `${text.slice(0, EXCERPT_LENGTH)}…` : text);
+  const end = EXCERPT_LENGTH + (cutsPair(text, EXCERPT_LENGTH) ? 1 : 0);
+  return JSON.stringify(text.length > end ? `${text.slice(0, end)}…` : text);
 }

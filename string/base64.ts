@@ -15,14 +15,16 @@
  */
 import {
   type Base64Alphabet,
+  DECODE,
   type DecodeBase64Options,
+  ENCODE,
   type EncodeBase64Options,
   padsByDefault,
   readAlphabet,
   readFlag,
 } from "./_base64/alphabet.ts";
 import { chunkDecoder, chunkEncoder } from "./_base64/chunks.ts";
-import { DECODE, decode, ENCODE, encode, encodedText } from "./_base64/codec.ts";
+import { decode, encode, encodedText } from "./_base64/codec.ts";
 import { nativeCodec } from "./_base64/native.ts";
 import { toBytes } from "./_text.ts";
 

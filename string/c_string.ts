@@ -18,6 +18,7 @@
  */
 import { checkNonNegative } from "./_arguments.ts";
 import { isBytes, type StringOrBytes, toBytes, wrongType } from "./_text.ts";
+import { decodeUtf8 } from "./_utf8.ts";
 
 export type { StringOrBytes };
 
@@ -28,8 +29,6 @@ export interface CStringResult {
   /** True if any text was left out. */
   truncated: boolean;
 }
-
-let decoder: InstanceType<typeof TextDecoder> | undefined;
 
 /**
  * New NUL-terminated bytes, with at most `maxBytes` before the NUL. Linear time.
@@ -62,11 +61,9 @@ export function toCString(
  * become U+FFFD, and a leading BOM is kept. Linear in the string's length.
  */
 export function readCString(bytes: Uint8Array): string {
-  if (!isBytes(bytes)) throw wrongType("read a C string", "bytes", "a Uint8Array", bytes);
-  const content = bytes.subarray(0, heldLength(bytes));
-  decoder ??= new TextDecoder("utf-8", { ignoreBOM: true });
-  // Browsers refuse to decode shared memory, which is what threaded Wasm has.
-  return decoder.decode(content.buffer instanceof ArrayBuffer ? content : new Uint8Array(content));
+  const action = "read a C string";
+  if (!isBytes(bytes)) throw wrongType(action, "bytes", "a Uint8Array", bytes);
+  return decodeUtf8(bytes.subarray(0, heldLength(bytes)), action);
 }
 
 /**

@@ -11,11 +11,14 @@
  *
  * @module
  */
-import { digitsOf } from "./_base64/alphabet.ts";
+import { encodePortably, PortableDecoder } from "./_base64/portable.ts";
 import { excerpt, wrongType } from "./_text.ts";
+import { TextBuilder } from "./_text_builder.ts";
+import { stringOfUnits } from "./_utf16.ts";
 
 const NOT_PRINTABLE = /[^ -~]/;
 const PRINTABLE = /[ -~]/;
+const NOT_DIGIT = /[^A-Za-z\d+,]/;
 const LONE_SURROGATE = /\p{Surrogate}/u;
 
 /**
@@ -61,54 +64,47 @@ export function decodeImapMailbox(name: string): string {
   const raw = name.search(NOT_PRINTABLE);
   if (raw >= 0) throw malformed(name, "a character outside printable ASCII", raw);
 
-  let decoded = "";
+  const decoded = new TextBuilder();
   let from = 0;
   let afterRun = -1;
   for (let start; (start = name.indexOf("&", from)) >= 0;) {
     const end = name.indexOf("-", start);
     if (end < 0) throw malformed(name, '"&" with no closing "-"', start);
-    decoded += name.slice(from, start);
+    decoded.add(name.slice(from, start));
     from = end + 1;
     if (end === start + 1) {
-      decoded += "&";
+      decoded.add("&");
       continue;
     }
     if (start === afterRun) throw malformed(name, "a second base64 run in a row", start);
-    decoded += decodeRun(name, start, end);
+    decoded.add(decodeRun(name, start, end));
     afterRun = from;
   }
-  return decoded + name.slice(from);
+  return decoded.end(name.slice(from));
 }
 
-// Runs are a few characters long, so these two go between digits and UTF-16 with no bytes between.
-
+/** The base64 of a run's UTF-16, high byte first. */
 function encodeRun(run: string): string {
-  const digits = digitsOf("base64imap");
-  let encoded = "";
-  let bits = 0;
-  let count = 0;
+  const bytes = new Uint8Array(run.length * 2);
   for (let at = 0; at < run.length; at++) {
-    bits = bits << 16 | run.charCodeAt(at);
-    for (count += 16; count >= 6;) encoded += digits[bits >> (count -= 6) & 63];
+    bytes[2 * at] = run.charCodeAt(at) >> 8;
+    bytes[2 * at + 1] = run.charCodeAt(at);
   }
-  return count > 0 ? encoded + digits[bits << (6 - count) & 63] : encoded;
+  return encodePortably(bytes, "base64imap", false);
 }
 
 /** The text between the `&` at `start` and the `-` at `end`. */
 function decodeRun(name: string, start: number, end: number): string {
-  const digits = digitsOf("base64imap");
-  let run = "";
-  let bits = 0;
-  let count = 0;
-  for (let at = start + 1; at < end; at++) {
-    const value = digits.indexOf(name[at]);
-    if (value < 0) throw malformed(name, `unexpected ${excerpt(name[at])}`, at);
-    bits = bits << 6 | value;
-    if ((count += 6) < 16) continue;
-    run += String.fromCharCode(bits >> (count -= 16));
-    bits &= (1 << count) - 1;
+  const digits = name.slice(start + 1, end);
+  const stray = digits.search(NOT_DIGIT);
+  if (stray >= 0) throw malformed(name, `unexpected ${excerpt(digits[stray])}`, start + 1 + stray);
+  const bytes = new PortableDecoder("base64imap", false).write(digits);
+  const units = new Uint16Array(bytes.length >> 1);
+  for (let at = 0; at < units.length; at++) units[at] = bytes[2 * at] << 8 | bytes[2 * at + 1];
+  const run = stringOfUnits(units);
+  if (encodeRun(run) !== digits) {
+    throw malformed(name, "base64 that ends inside a character", start);
   }
-  if (count >= 6 || bits !== 0) throw malformed(name, "base64 that ends inside a character", start);
   if (PRINTABLE.test(run)) throw malformed(name, "printable ASCII written as base64", start);
   if (LONE_SURROGATE.test(run)) throw malformed(name, "a lone surrogate", start);
   return run;

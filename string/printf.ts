@@ -45,13 +45,17 @@ import { wrongType } from "./_text.ts";
  * assertEquals(warning("%d left", 3), "warning: 3 left");
  * ```
  */
-export type FormatArguments<F extends string> = F extends unknown
-  ? ArgumentsOf<F> extends infer Types extends unknown[] ? Types : never
-  : never;
+export type FormatArguments<F extends string> = (
+  // The compiler leaves a bare condition on a caller's type parameter undecided, and so rejects
+  // every call. It judges a property of one by the parameter's constraint.
+  F extends unknown ? { args: ArgumentsOf<F> extends infer Types extends unknown[] ? Types : never }
+    : never
+)["args"];
 
 /** An array whose length the compiler does not know. It is checked when the call runs. */
-export type UncountedArguments<A extends readonly unknown[]> = number extends A["length"] ? A
-  : never;
+export type UncountedArguments<A extends readonly unknown[]> =
+  & A
+  & (A extends unknown ? { args: number extends A["length"] ? unknown : never } : never)["args"];
 
 /** A format that {@linkcode compileFormat} has read. It takes the format's arguments. */
 export type CompiledFormat<F extends string = string> = <A extends unknown[] = []>(
@@ -123,7 +127,7 @@ export function sprintf<F extends string, A extends unknown[] = []>(
  */
 export function vsprintf<F extends string, A extends readonly unknown[] | [] = []>(
   format: F,
-  args: Readonly<FormatArguments<F>> | UncountedArguments<A>,
+  args: FormatArguments<F> | Readonly<FormatArguments<F>> | UncountedArguments<A>,
 ): string {
   if (!Array.isArray(args)) throw wrongType("format", "args", "an array", args);
   return run(planFor(format), args);

@@ -15,11 +15,12 @@ import { checkNonNegative } from "./_arguments.ts";
 import { compareUnits, isLineEnd, isSpace } from "./_ascii.ts";
 import { charSetFor, endOfCharacter } from "./_char_set.ts";
 import { Pieces } from "./_pieces.ts";
+import { SubstringFinder } from "./_substring.ts";
 import { encodeUtf8, excerpt, wrongType } from "./_text.ts";
+import { TextBuilder } from "./_text_builder.ts";
 import { compareIgnoreAsciiCase, toAsciiLowerCase, toAsciiUpperCase } from "./ascii.ts";
 import { reverse } from "./extract.ts";
 import { type FormatArguments, type UncountedArguments, vsprintf } from "./printf.ts";
-import { split } from "./split.ts";
 
 export type { FormatArguments, UncountedArguments };
 
@@ -93,7 +94,7 @@ export class StringBuffer {
 
   /** The text as new UTF-8 bytes. A lone surrogate becomes U+FFFD. O(n). */
   toBytes(): Uint8Array<ArrayBuffer> {
-    return encodeUtf8(this.toString()) as Uint8Array<ArrayBuffer>;
+    return encodeUtf8(this.toString());
   }
 
   /** An independent buffer with the same text. O(n). */
@@ -242,7 +243,7 @@ export class StringBuffer {
     checkNonNegative(end, action, "end");
     const range = this.slice(start, end);
     if (range === "") return this;
-    return this.#replace(start, start + range.length, split(range, from).join(to));
+    return this.#replace(start, start + range.length, replaceAll(range, from, to));
   }
 
   /** Replaces the whole text with what `sprintf` gives, at its cost and with its errors. */
@@ -359,6 +360,17 @@ function stringOf(text: unknown, action: string, name = "text"): string {
 function fromEitherEnd(index: number, length: number): number {
   const whole = Math.trunc(index) || 0;
   return whole < 0 ? whole + length : whole;
+}
+
+/** Unlike a string's own method, this never replaces half of a surrogate pair. */
+function replaceAll(text: string, from: string, to: string): string {
+  const finder = new SubstringFinder(from);
+  const replaced = new TextBuilder();
+  let start = 0;
+  for (let end; (end = finder.indexIn(text, start)) >= 0; start = end + from.length) {
+    replaced.add(text.slice(start, end) + to);
+  }
+  return replaced.end(text.slice(start));
 }
 
 function checkCharacter(value: string, action: string, name: string): void {

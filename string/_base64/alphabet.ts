@@ -27,6 +27,9 @@ export interface DecodeBase64Options {
   strict?: boolean | undefined;
 }
 
+export const ENCODE = "encode base64";
+export const DECODE = "decode base64";
+
 export const EQUALS = 0x3d;
 
 const SHARED_DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";

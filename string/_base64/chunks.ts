@@ -1,7 +1,7 @@
 /** Base64 over input that comes in chunks. Between chunks, less than one group is held. */
 import { isBytes, type StringOrBytes, wrongType } from "../_text.ts";
-import type { Base64Alphabet } from "./alphabet.ts";
-import { decodeNatively, ENCODE, encode, encodedText } from "./codec.ts";
+import { type Base64Alphabet, ENCODE } from "./alphabet.ts";
+import { decodeNatively, encode, encodedText } from "./codec.ts";
 import type { NativeCodec } from "./native.ts";
 import { PortableDecoder } from "./portable.ts";
 

@@ -1,12 +1,10 @@
 /** Sends whole inputs to a native codec where it can, and to the portable one otherwise. */
 import { checkText } from "../_kinds.ts";
-import type { StringOrBytes } from "../_text.ts";
-import { type Base64Alphabet, padsByDefault } from "./alphabet.ts";
+import { type StringOrBytes, tooLong } from "../_text.ts";
+import { decodeUtf8 } from "../_utf8.ts";
+import { type Base64Alphabet, DECODE, ENCODE, padsByDefault } from "./alphabet.ts";
 import type { NativeCodec } from "./native.ts";
-import { asciiText, encodePortably, PortableDecoder } from "./portable.ts";
-
-export const ENCODE = "encode base64";
-export const DECODE = "decode base64";
+import { encodePortably, PortableDecoder } from "./portable.ts";
 
 export function encode(
   native: NativeCodec | null,
@@ -17,8 +15,12 @@ export function encode(
   if (native === null || bytes.length < native.minBytes) {
     return encodePortably(bytes, alphabet, pad);
   }
-  const text = native.encode(bytes, alphabet === "base64url", pad);
-  return alphabet === "base64imap" ? text.replaceAll("/", ",") : text;
+  try {
+    const text = native.encode(bytes, alphabet === "base64url", pad);
+    return alphabet === "base64imap" ? text.replaceAll("/", ",") : text;
+  } catch (cause) {
+    throw tooLong(ENCODE, cause);
+  }
 }
 
 export function decode(
@@ -60,5 +62,5 @@ function isCanonical(
 /** Base64 text of either kind as a string, in which the first fault has the same index. */
 export function encodedText(text: StringOrBytes, name: string): string {
   checkText(text, DECODE, name);
-  return typeof text === "string" ? text : asciiText(text);
+  return typeof text === "string" ? text : decodeUtf8(text, DECODE);
 }

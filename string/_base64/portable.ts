@@ -1,9 +1,11 @@
 /** Base64 in plain JavaScript. It defines the results, and is the only source of errors. */
 import { codeList } from "../_code_list.ts";
 import { encodeUtf8, excerpt } from "../_text.ts";
+import { decodeUtf8 } from "../_utf8.ts";
 import {
   type Base64Alphabet,
   digitsOf,
+  ENCODE,
   EQUALS,
   maxDecodedLength,
   padsByDefault,
@@ -24,7 +26,6 @@ interface Tables {
 }
 
 const tables: { [Name in Base64Alphabet]?: Tables } = {};
-let decoder: InstanceType<typeof TextDecoder> | undefined;
 
 function buildTables(alphabet: Base64Alphabet): Tables {
   const digits = encodeUtf8(digitsOf(alphabet));
@@ -32,11 +33,6 @@ function buildTables(alphabet: Base64Alphabet): Tables {
   digits.forEach((code, value) => values[code] = value);
   for (const code of encodeUtf8("\t\n\f\r ")) values[code] = WHITE_SPACE;
   return tables[alphabet] = { digits, values };
-}
-
-/** Makes one character of each ASCII byte. What follows any other byte is of no use to base64. */
-export function asciiText(bytes: Uint8Array): string {
-  return (decoder ??= new TextDecoder("utf-8", { ignoreBOM: true })).decode(bytes);
 }
 
 export function encodePortably(bytes: Uint8Array, alphabet: Base64Alphabet, pad: boolean): string {
@@ -61,7 +57,7 @@ export function encodePortably(bytes: Uint8Array, alphabet: Base64Alphabet, pad:
     if (hasTwo) codes[to++] = digits[group & 63];
     while (to < size) codes[to++] = EQUALS;
   }
-  return Array.isArray(codes) ? String.fromCharCode.apply(null, codes) : asciiText(codes);
+  return Array.isArray(codes) ? String.fromCharCode(...codes) : decodeUtf8(codes, ENCODE);
 }
 
 /** Decodes text that comes in any number of pieces. Each byte is given as soon as it is known. */

@@ -1,5 +1,6 @@
 /** The single pass that `unquote` makes over text with escapes. */
 import { excerpt } from "../_text.ts";
+import { TextBuilder } from "../_text_builder.ts";
 
 /** What an escape stands for, and the index after it. */
 export type Escape = [value: string, end: number];
@@ -14,15 +15,15 @@ export function replaceEscapes(
   read: ReadEscape,
   fail: (problem: string, index: number) => Error,
 ): string {
-  let plain = "";
+  const plain = new TextBuilder();
   let from = 0;
   for (let start; (start = text.indexOf(marker, from)) >= 0;) {
     const escape = read(text, start);
     if (typeof escape === "string") throw fail(escape, start);
-    plain += text.slice(from, start) + escape[0];
+    plain.add(text.slice(from, start) + escape[0]);
     from = escape[1];
   }
-  return plain + text.slice(from);
+  return plain.end(text.slice(from));
 }
 
 /** Reads a backslash and one of `characters`, which stands for itself. */

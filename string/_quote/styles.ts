@@ -2,8 +2,10 @@
 import { decode, encode, encodedText } from "../_base64/codec.ts";
 import type { Base64Alphabet } from "../_base64/alphabet.ts";
 import { nativeCodec } from "../_base64/native.ts";
-import { describe, encodeUtf8, excerpt, type StringOrBytes } from "../_text.ts";
-import { decodeUtf8, fromBinary, toBinary } from "./bytes.ts";
+import { describe, encodeUtf8, excerpt, type StringOrBytes, toBytes } from "../_text.ts";
+import { TextBuilder } from "../_text_builder.ts";
+import { decodeValidUtf8 } from "../_utf8.ts";
+import { fromBinary, toBinary } from "./bytes.ts";
 import {
   readBackslashed,
   readEntity,
@@ -31,8 +33,14 @@ export interface Style {
 }
 
 const RDN_SPECIALS = ' "#+,;<=>\\';
-const BAD_INPUT = "Cannot unquote: text is";
-const BAD_RESULT = "Cannot unquote to a string: the bytes that text stands for are";
+
+function stringOf(text: StringOrBytes, action: string): string {
+  return typeof text === "string" ? text : decodeValidUtf8(text, action, "text");
+}
+
+function resultOf(bytes: Uint8Array): string {
+  return decodeValidUtf8(bytes, "unquote to a string", "what the text stands for");
+}
 
 function createStyle(name: QuoteStyle): Style | undefined {
   switch (name) {
@@ -87,15 +95,16 @@ function escaper(
 ): (text: string) => string {
   const escapes: (string | undefined)[] = Array.from({ length: 256 });
   return (text) => {
-    let quoted = "";
-    let from = 0;
     specials.lastIndex = 0;
-    while (specials.test(text)) {
+    if (!specials.test(text)) return text;
+    const quoted = new TextBuilder();
+    let from = 0;
+    do {
       const at = specials.lastIndex - 1;
-      quoted += text.slice(from, at) + (escapes[text.charCodeAt(at)] ??= escapeOf(text[at]));
+      quoted.add(text.slice(from, at) + (escapes[text.charCodeAt(at)] ??= escapeOf(text[at])));
       from = at + 1;
-    }
-    return from === 0 ? text : quoted + text.slice(from);
+    } while (specials.test(text));
+    return quoted.end(text.slice(from));
   };
 }
 
@@ -120,17 +129,16 @@ function textStyle(
   read: ReadEscape,
 ): Style {
   function unquote(input: StringOrBytes): string {
-    const text = typeof input === "string" ? input : decodeUtf8(input, BAD_INPUT);
+    const text = stringOf(input, "unquote");
     return replaceEscapes(text, marker, read, (problem, at) => {
       const index = text === input ? at : encodeUtf8(text.slice(0, at)).length;
       return malformed(name, input, problem, index);
     });
   }
   return {
-    quote: (text) =>
-      escape(typeof text === "string" ? text : decodeUtf8(text, "Cannot quote: text is")),
+    quote: (text) => escape(stringOf(text, "quote")),
     unquote,
-    unquoteBytes: (text) => encodeUtf8(unquote(text)) as Uint8Array<ArrayBuffer>,
+    unquoteBytes: (text) => encodeUtf8(unquote(text)),
   };
 }
 
@@ -145,7 +153,7 @@ function byteStyle(
     const binary = toBinary(input);
     return fromBinary(replaceEscapes(binary, marker, read, (problem, at) => {
       if (typeof input !== "string") return malformed(name, input, problem, at);
-      const before = decodeUtf8(fromBinary(binary.slice(0, at)), BAD_INPUT);
+      const before = stringOf(fromBinary(binary.slice(0, at)), "unquote");
       return malformed(name, input, problem, before.length);
     }));
   }
@@ -154,15 +162,16 @@ function byteStyle(
   const readCharacters: ReadEscape = (text, start) => {
     const first = read(text, start);
     if (typeof first === "string" || first[0] < "\x80") return first;
-    let [binary, end] = first;
+    const binary = new TextBuilder();
+    let [byte, end] = first;
     while (text[end] === marker) {
       const next = read(text, end);
       // The fault is reported, with its own index, when the pass reaches it.
       if (typeof next === "string") return ["", end];
-      binary += next[0];
-      end = next[1];
+      binary.add(byte);
+      [byte, end] = next;
     }
-    return [decodeUtf8(fromBinary(binary), BAD_RESULT), end];
+    return [resultOf(fromBinary(binary.end(byte))), end];
   };
 
   return {
@@ -170,7 +179,7 @@ function byteStyle(
     unquote: (text) =>
       typeof text === "string"
         ? replaceEscapes(text, marker, readCharacters, (why, at) => malformed(name, text, why, at))
-        : decodeUtf8(unquoteBytes(text), BAD_RESULT),
+        : resultOf(unquoteBytes(text)),
     unquoteBytes,
   };
 }
@@ -179,9 +188,8 @@ function base64Style(alphabet: Base64Alphabet): Style {
   const unquoteBytes = (text: StringOrBytes) =>
     decode(nativeCodec(), encodedText(text, "text"), alphabet, false);
   return {
-    quote: (text) =>
-      encode(nativeCodec(), typeof text === "string" ? encodeUtf8(text) : text, alphabet),
-    unquote: (text) => decodeUtf8(unquoteBytes(text), BAD_RESULT),
+    quote: (text) => encode(nativeCodec(), toBytes(text, "quote", "text"), alphabet),
+    unquote: (text) => resultOf(unquoteBytes(text)),
     unquoteBytes,
   };
 }
