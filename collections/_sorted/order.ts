@@ -3,7 +3,15 @@ import { describe } from "../_checks.ts";
 import { copyKey } from "../_keys.ts";
 import { isOrderable, tryAscend } from "../_order.ts";
 import { ascend, type Comparator, descend } from "../compare.ts";
-import { seekNumber, seekString, seekWith } from "./search.ts";
+import {
+  AFTER_EQUALS,
+  FIRST_EQUAL,
+  type Landing,
+  ONLY_EQUAL,
+  seekNumber,
+  seekString,
+  seekWith,
+} from "./search.ts";
 import type { Node, Tree } from "./tree.ts";
 
 export class Order<K> {
@@ -12,8 +20,10 @@ export class Order<K> {
   readonly #isBuiltIn: boolean;
   readonly #isAscending: boolean;
   readonly #copiesKeys: boolean;
+  readonly #landing: Landing;
 
-  constructor(compare: Comparator<K> | undefined) {
+  constructor(compare: Comparator<K> | undefined, repeats: boolean) {
+    this.#landing = repeats ? FIRST_EQUAL : ONLY_EQUAL;
     this.compare = compare ?? ascend;
     this.#isAscending = this.compare === ascend;
     this.#isBuiltIn = this.#isAscending || compare === descend;
@@ -43,7 +53,7 @@ export class Order<K> {
     const leaf = after ? undefined : this.#seekInline(tree, key);
     if (leaf !== undefined) return leaf;
     this.check(key);
-    return seekWith(tree, key, after, this.compare);
+    return seekWith(tree, key, after ? AFTER_EQUALS : this.#landing, this.compare);
   }
 
   /** The leaf of the first key equal to `key`, if any. A key with no place is a miss. */
@@ -54,7 +64,7 @@ export class Order<K> {
 
   #seekLeniently<V>(tree: Tree<K, V>, key: K): Node<K, V> {
     const lenient = this.#isAscending ? ascendOrMiss : descendOrMiss;
-    return seekWith(tree, key, false, this.#isBuiltIn ? lenient : this.compare);
+    return seekWith(tree, key, this.#landing, this.#isBuiltIn ? lenient : this.compare);
   }
 
   /** The default order admits one kind of key to a tree, so any stored key tells the kind of all. */

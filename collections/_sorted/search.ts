@@ -7,11 +7,18 @@
 import type { Comparator } from "../compare.ts";
 import type { Node, Tree } from "./tree.ts";
 
-/** Finds the first key that is not below `key`, or with `after`, the first that is above it. */
+/** Where a search ends if there are keys equal to the one sought. */
+export const FIRST_EQUAL = 0;
+export const AFTER_EQUALS = 1;
+/** For a tree without equal keys. Stopping at once spares the comparisons likeliest to miss the cache. */
+export const ONLY_EQUAL = 2;
+export type Landing = typeof FIRST_EQUAL | typeof AFTER_EQUALS | typeof ONLY_EQUAL;
+
+/** Finds a key equal to `key`, as `landing` says, or else the first that is above it. */
 export function seekWith<K, V>(
   tree: Tree<K, V>,
   key: K,
-  after: boolean,
+  landing: Landing,
   compare: Comparator<K>,
 ): Node<K, V> {
   let found = false;
@@ -24,9 +31,10 @@ export function seekWith<K, V>(
       const order = compare(keys[middle], key);
       if (order < 0) low = middle + 1;
       else if (order > 0) high = middle;
-      else if (after) low = middle + 1;
+      else if (landing === AFTER_EQUALS) low = middle + 1;
       else {
         high = middle;
+        if (landing === ONLY_EQUAL) low = middle;
         found = true;
       }
     }

@@ -57,7 +57,10 @@ export class SortedStore<K, V, Item> {
     const { copy, dispose } = valueRules(action, options);
     const { compare, disposeKey, maxSize = Infinity } = options;
     this.kind = kind;
-    this.order = new Order(checkOptionalFunction(action, "compare", compare));
+    this.order = new Order(
+      checkOptionalFunction(action, "compare", compare),
+      kind === "SortedMultiMap",
+    );
     this.rules = {
       copy,
       dispose,
