@@ -2,18 +2,19 @@
 
 // What can end a line, drive a terminal or reorder what it shows, and lone surrogates.
 const UNSAFE = /[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
-// Text without these needs no escape in either form, which one cheap test then shows.
+// Most text needs no escape, which these show more cheaply.
+const BEYOND_ASCII = /[^ -~]/;
 // deno-lint-ignore no-control-regex
-const SUSPECT = /["\\\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]/;
+const SUSPECT_IN_JSON = /["\\\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]/;
 
 /** For running text. Backslashes stay as they are, so that a Windows path reads as one. */
 export function escapeControls(text: string): string {
-  return SUSPECT.test(text) ? text.replace(UNSAFE, escapeCharacter) : text;
+  return BEYOND_ASCII.test(text) ? text.replace(UNSAFE, escapeCharacter) : text;
 }
 
 /** The inside of a JSON string. */
 export function escapeJson(text: string): string {
-  return SUSPECT.test(text) ? escapeControls(JSON.stringify(text).slice(1, -1)) : text;
+  return SUSPECT_IN_JSON.test(text) ? escapeControls(JSON.stringify(text).slice(1, -1)) : text;
 }
 
 export function quote(text: string): string {

@@ -53,7 +53,7 @@ export function finish(line: string, fields: LogFields, secrets: Secrets | undef
 
 /**
  * As `finish`, for the usual fields: short primitives, which no limit cuts and so need no snapshot.
- * Gives up on anything else. It halves the time of "Log: a JSON line with two fields".
+ * Gives up on anything else. "Log: a JSON line with two fields" shows the gain.
  */
 export function finishFlat(
   line: string,

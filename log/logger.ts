@@ -21,32 +21,34 @@ import { logging } from "./registry.ts";
 export type { LogFields, LogHandler, LogRecord } from "./_types.ts";
 
 /**
- * Logs at one level. It needs no `this`, so it can be passed as a callback.
+ * Logs at one level.
  *
  * The format is `printf`'s, and is taken literally if no argument follows. Arguments left over are
  * appended. If the format is malformed or an argument does not suit it, all are shown as they are.
  */
-export interface LogMethod<Result = void> {
+export interface LogMethod {
   /** Logs a message. */
-  (format: string, ...args: unknown[]): Result;
+  (format: string, ...args: unknown[]): void;
   /**
    * Logs a message with fields. An `Error` becomes the field `error`, and is the message if none
    * follows. The type is `unknown` so that whatever was caught can be passed.
    */
-  (fields: unknown, format?: string, ...args: unknown[]): Result;
+  (fields: unknown, format?: string, ...args: unknown[]): void;
 }
 
 /**
  * Logs to one domain. Apart from a fatal record, a call never throws and never changes its
  * arguments. Its cost does not depend on the number of domains or handlers, and at a disabled level
- * it only tests a bit.
+ * it only tests a bit. No member needs `this`, so each can be passed as a callback.
  */
 export interface Logger {
   /**
    * Logs at `Level.Fatal`, runs the fatal action, and throws `FatalLogError`. TypeScript treats the
    * code after it as unreachable if the logger's variable is declared with the type `Logger`.
    */
-  readonly fatal: LogMethod<never>;
+  fatal(format: string, ...args: unknown[]): never;
+  /** As above, with fields or an error. */
+  fatal(fields: unknown, format?: string, ...args: unknown[]): never;
   /** Logs at `Level.Critical`. */
   readonly critical: LogMethod;
   /** Logs at `Level.Error`. */

@@ -196,7 +196,9 @@ Deno.test("two copies of the package share the registry and custom levels, from 
     recursive: true,
     filter: (path) => !path.endsWith(".json"),
   });
-  const { stdout } = await run(["twoCopies", pathToFileURL(`${folder.path}/mod.ts`).href]);
+  // The copy has no place in a coverage report.
+  const env = { DENO_COVERAGE_DIR: folder.path };
+  const { stdout } = await run(["twoCopies", pathToFileURL(`${folder.path}/mod.ts`).href], { env });
   assertEquals(stdout.split("\n"), [
     "[false,false]",
     'AUDIT    lib: card { pin: "[Redacted]" }',
