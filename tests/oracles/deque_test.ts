@@ -75,7 +75,7 @@ function createC(values = []) {
   return c;
 }
 
-/** CEXT sorts and merges rightly only in a deque with no room at its front; see the last tests. */
+/** CEXT sorts, merges and splices rightly only with no room at the front; see the last tests. */
 function refilled(c) {
   const fresh = createC(c.toArray());
   c.swap(fresh.handle);
@@ -100,7 +100,7 @@ const ANY_SIZE = {
     const end = random.between(0, other.deque.size);
     const start = random.between(0, end);
     return [
-      c.splice(gap, other.c.handle, start, end),
+      refilled(c).splice(gap, refilled(other.c).handle, start, end),
       deque.moveFrom(gap, other.deque, start, end),
     ];
   },
@@ -108,7 +108,10 @@ const ANY_SIZE = {
     const [a, b, d] = [0, 0, 0].map(() => random.between(0, deque.size)).sort((x, y) => x - y);
     if (a === b || b === d) return [];
     const [index, start, end] = random.chance() ? [a, b, d] : [d, a, b];
-    return [c.splice(index, c.handle, start, end), deque.moveFrom(index, deque, start, end)];
+    return [
+      refilled(c).splice(index, c.handle, start, end),
+      deque.moveFrom(index, deque, start, end),
+    ];
   },
   merge({ c, deque, other }) {
     for (const side of [{ c, deque }, other]) ANY_SIZE.sort(side);
@@ -207,4 +210,13 @@ Deno.test("Intended difference: sorting keeps every element after a push at the 
   c.sort(COMPARE);
   deque.sort();
   assertEquals([c.toArray().includes(50), deque.toArray()], [false, [10, 30, 50, 70]]);
+});
+
+Deno.test("Intended difference: splicing keeps every element after a push at the front", () => {
+  const [c, other] = [createC([1]), createC([7])];
+  c.push_front(9);
+  const deque = new Deque(c.toArray());
+  c.splice(0, other.handle, 0, 1);
+  deque.moveFrom(0, new Deque([7]));
+  assertEquals([c.toArray().includes(7), deque.toArray()], [false, [7, 9, 1]]);
 });
