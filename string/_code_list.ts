@@ -3,7 +3,7 @@
 const lists: number[][] = [];
 
 /**
- * An array of exactly `length` codes, since a plain array is the fastest to spread. It
+ * An array of exactly `length` codes, since `apply` is fastest on the whole of a plain array. It
  * holds what its last user left. One is kept for each length, so `length` must be small.
  */
 export function codeList(length: number): number[] {

@@ -17,7 +17,7 @@ import { charSetFor, endOfCharacter } from "./_char_set.ts";
 import { Pieces } from "./_pieces.ts";
 import { SubstringFinder } from "./_substring.ts";
 import { encodeUtf8, excerpt, wrongType } from "./_text.ts";
-import { TextBuilder } from "./_text_builder.ts";
+import { join, PIECES_PER_JOIN, TextBuilder } from "./_text_builder.ts";
 import { compareIgnoreAsciiCase, toAsciiLowerCase, toAsciiUpperCase } from "./ascii.ts";
 import { reverse } from "./extract.ts";
 import { type FormatArguments, type UncountedArguments, vsprintf } from "./printf.ts";
@@ -48,10 +48,11 @@ const FIRST_WINDOW = 32;
  * ```
  */
 export class StringBuffer {
-  /** The text before `#tail`. A buffer that is only appended to and read whole never has any. */
+  /** The text before `#tail`. A short run of appends that is read whole never needs any. */
   #pieces: Pieces | undefined;
   /** The latest appends, left to the engine's own concatenation until a position is needed. */
   #tail = "";
+  #appendsInTail = 0;
 
   /** Starts with `text`, or empty. */
   constructor(text: string | StringBuffer = "") {
@@ -81,7 +82,7 @@ export class StringBuffer {
     return this.#settled().slice(fromEitherEnd(start, length), fromEitherEnd(end, length));
   }
 
-  /** The text. O(n) after an edit, and O(1) if nothing but appends came since the last call. */
+  /** The text. O(n), or O(1) if nothing has changed or been read since the last call. */
   toString(): string {
     if (this.#pieces !== undefined) this.set(this.slice());
     return this.#tail;
@@ -143,6 +144,7 @@ export class StringBuffer {
   /** Replaces the whole text. O(1) for a string. */
   set(text: string | StringBuffer): this {
     this.#tail = stringOf(text, "set the text");
+    this.#appendsInTail = 0;
     this.#pieces = undefined;
     return this;
   }
@@ -151,7 +153,12 @@ export class StringBuffer {
   append(text: string | StringBuffer): this {
     // Read first: turning this very buffer into a string changes its tail.
     const added = stringOf(text, "append text");
-    this.#tail += added;
+    if (++this.#appendsInTail < PIECES_PER_JOIN || added === "") {
+      this.#tail += added;
+    } else {
+      this.#tail = join(this.#tail, added);
+      this.#settled();
+    }
     return this;
   }
 
@@ -312,6 +319,7 @@ export class StringBuffer {
   #settled(): Pieces {
     (this.#pieces ??= new Pieces()).append(this.#tail);
     this.#tail = "";
+    this.#appendsInTail = 0;
     return this.#pieces;
   }
 

@@ -41,13 +41,28 @@ async function streamMemory(scale: Scale): Promise<Finding> {
   };
 }
 
+function sample(length: number): Uint8Array {
+  const bytes = new Uint8Array(length);
+  bytes.set(new Random(2).bytes(Math.min(length, CHUNK_LENGTH)));
+  for (let filled = CHUNK_LENGTH; filled < length; filled *= 2) bytes.copyWithin(filled, 0, filled);
+  return bytes;
+}
+
 export async function measure(scale: Scale): Promise<Finding[]> {
+  const copy = growth("For comparison, a plain copy: bytes", scale, 20_000_000, (length) => {
+    const bytes = sample(length);
+    return () => bytes.slice();
+  });
   return [
     await streamMemory(scale),
-    // The native codec runs at the speed of memory, so this also shows caches and page faults.
-    growth("encodeBase64 and decodeBase64: bytes", scale, MIB, (size) => {
-      const bytes = new Random(2).bytes(size);
-      return () => decodeBase64(encodeBase64(bytes));
-    }),
+    // The codec runs at the speed of memory, and an allocator maps fresh pages for a large result,
+    // at a fault for each 4 KiB. The last row shows what that alone costs.
+    ...[2_000_000, 20_000_000].map((size) =>
+      growth("encodeBase64 and decodeBase64: bytes", scale, size, (length) => {
+        const bytes = sample(length);
+        return () => decodeBase64(encodeBase64(bytes));
+      })
+    ),
+    { name: copy.name, result: copy.result },
   ];
 }

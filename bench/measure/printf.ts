@@ -2,6 +2,9 @@ import { sprintf, vsprintf } from "@plinth/string/printf";
 import { type Finding, growth, type Scale } from "./_growth.ts";
 
 export function measure(scale: Scale): Promise<Finding[]> {
+  const repeat = growth('For comparison, "0".repeat: digits', scale, 100_000, (size) => {
+    return () => "0".repeat(size).charCodeAt(size >> 1);
+  });
   return Promise.resolve([
     growth("vsprintf: directives in one format", scale, 1000, (size) => {
       const format = "%8.2f ".repeat(size);
@@ -12,5 +15,11 @@ export function measure(scale: Scale): Promise<Finding[]> {
       const text = "😀".repeat(size - 1);
       return () => sprintf("%*s", size, text).charCodeAt(size);
     }),
+    // V8 maps fresh pages for each string over 128 KiB, at a fault for each 4 KiB. The last row
+    // shows what that alone costs.
+    growth("sprintf: digits of precision", scale, 100_000, (size) => {
+      return () => sprintf("%.*e", size, Math.PI).charCodeAt(size);
+    }),
+    { name: repeat.name, result: repeat.result },
   ]);
 }

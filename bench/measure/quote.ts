@@ -12,6 +12,10 @@ export function measure(scale: Scale): Promise<Finding[]> {
         return () => unquote(quote(text, style), style).charCodeAt(0);
       })
     ),
+    growth("quote and unquote as uri: characters", scale, 500_000, (size) => {
+      const text = textOf(size);
+      return () => unquote(quote(text, "uri"), "uri").charCodeAt(0);
+    }),
     growth("encodeImapMailbox and decodeImapMailbox: characters", scale, 10_000, (size) => {
       const name = textOf(size);
       return () => decodeImapMailbox(encodeImapMailbox(name)).charCodeAt(0);

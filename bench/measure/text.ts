@@ -26,6 +26,11 @@ export function measure(scale: Scale): Promise<Finding[]> {
       for (let i = 0; i < size; i++) buffer.insert(buffer.length >> 1, "word ");
       return buffer.toString().charCodeAt(size);
     }),
+    growth("StringBuffer: appends", scale, 1_000_000, (size) => () => {
+      const buffer = new StringBuffer();
+      for (let i = 0; i < size; i++) buffer.append("a");
+      return buffer.toString().charCodeAt(0);
+    }),
     growth("StringBuffer: appends, each followed by chomp", scale, 20_000, (size) => () => {
       const buffer = new StringBuffer();
       for (let i = 0; i < size; i++) buffer.append("line\n").chomp();

@@ -1,6 +1,6 @@
 /** The runtime's own base64 codecs, held to the portable decoder's rules. */
 import { maxDecodedLength, unpaddedLength } from "./alphabet.ts";
-import { MAX_SHORT_BYTES } from "./portable.ts";
+import { decodeDigits, MAX_SHORT_BYTES } from "./portable.ts";
 
 /** A codec for RFC 4648's two alphabets. */
 export interface NativeCodec {
@@ -13,7 +13,15 @@ export interface NativeCodec {
 
 interface StandardMethods {
   fromBase64?(text: string, options?: object): Uint8Array<ArrayBuffer>;
-  prototype: { toBase64?(this: Uint8Array, options?: object): string };
+  prototype: {
+    toBase64?(this: Uint8Array, options?: object): string;
+    setFromBase64?(this: Uint8Array, text: string, options?: object): Progress;
+  };
+}
+
+interface Progress {
+  read: number;
+  written: number;
 }
 
 interface NodeBuffer {
@@ -27,24 +35,38 @@ interface NodeBuffer {
 }
 
 /**
- * V8 keeps an array of up to 64 bytes on its heap, and handing one to `Buffer` moves it off at ten
+ * Node keeps an array of up to 64 bytes on its heap, and handing one to `Buffer` moves it off at ten
  * times the cost of making it. Chosen with "decodeBase64: 32 bytes" on Node 20.
  */
 const MAX_HEAP_BYTES = 64;
 
-/** `Uint8Array`'s `toBase64` and `fromBase64`, if the runtime has them. */
+/**
+ * V8's `fromBase64` decodes into scratch memory and copies, so from this many digits it pays to
+ * decode in place. Chosen with "decodeBase64: 1 MiB" and the growth rows of bench/measure/base64.ts.
+ */
+export const MIN_IN_PLACE_DIGITS = 65_536;
+
+/** `Uint8Array`'s own base64 methods, if the runtime has them. */
 export function standardCodec(): NativeCodec | null {
-  const { fromBase64, prototype: { toBase64 } } = Uint8Array as unknown as StandardMethods;
-  if (!fromBase64 || !toBase64) return null;
+  const { fromBase64, prototype } = Uint8Array as unknown as StandardMethods;
+  const { toBase64, setFromBase64 } = prototype;
+  if (!fromBase64 || !toBase64 || !setFromBase64) return null;
   return {
-    minBytes: MAX_SHORT_BYTES + 1,
+    // On Bun, `toBase64` is several times faster than plain code at any length.
+    minBytes: "Deno" in globalThis ? MAX_SHORT_BYTES + 1 : 1,
     encode: (bytes, url, pad) =>
       pad && !url
         ? toBase64.call(bytes)
         : toBase64.call(bytes, { alphabet: url ? "base64url" : "base64", omitPadding: !pad }),
     decode(text, url) {
+      const options = url ? { alphabet: "base64url" } : undefined;
       try {
-        return url ? fromBase64(text, { alphabet: "base64url" }) : fromBase64(text);
+        if (text.length < MIN_IN_PLACE_DIGITS) return fromBase64(text, options);
+        const bytes = new Uint8Array(maxDecodedLength(text));
+        const { read, written } = setFromBase64.call(bytes, text, options);
+        // It stops once the array is full, and has then not checked the rest.
+        if (read < text.length) return fromBase64(text, options);
+        return written === bytes.length ? bytes : bytes.slice(0, written);
       } catch {
         // Its message differs by runtime, and has no index.
         return undefined;
@@ -70,8 +92,11 @@ export function bufferCodec(): NativeCodec | null {
       return pad ? text : text.slice(0, unpaddedLength(text));
     },
     decode(text, url) {
+      const digits = unpaddedLength(text);
+      if (digits % 4 === 1 || (digits < text.length && text.length % 4 !== 0)) return undefined;
       const length = maxDecodedLength(text);
-      if (length <= MAX_HEAP_BYTES || foolsBuffer(text, url)) return undefined;
+      if (length <= MAX_HEAP_BYTES) return decodeDigits(text, url ? "base64url" : "base64");
+      if (foolsBuffer(text, url)) return undefined;
       // The memory is not cleared, so it is given out only once every byte has been written.
       const bytes = new Uint8Array(Buffer.allocUnsafeSlow(length).buffer);
       const written = (url ? base64urlWrite : base64Write).call(bytes, text, 0, length);
@@ -81,13 +106,12 @@ export function bufferCodec(): NativeCodec | null {
 }
 
 /**
- * `Buffer` skips or stops at most faults, which shows as a short result. These are the rest: a bad
- * length, the other alphabet's digits, and wide characters, of which it reads the low byte.
+ * `Buffer` skips or stops at most faults, which shows as a short result. In text of a valid
+ * length these are the rest: the other alphabet's digits, and wide characters, of which it reads
+ * the low byte.
  */
 function foolsBuffer(text: string, url: boolean): boolean {
-  const digits = unpaddedLength(text);
-  return digits % 4 === 1 || (digits < text.length && text.length % 4 !== 0) ||
-    text.includes(url ? "+" : "-") || text.includes(url ? "/" : "_") ||
+  return text.includes(url ? "+" : "-") || text.includes(url ? "/" : "_") ||
     // V8 answers this at once for a string that it stores in one byte a character.
     /[\u0100-\uffff]/.test(text);
 }

@@ -9,9 +9,10 @@ import {
   EQUALS,
   maxDecodedLength,
   padsByDefault,
+  unpaddedLength,
 } from "./alphabet.ts";
 
-/** Up to here, plain code beats a call to `toBase64`. Chosen with "encodeBase64: 32 bytes". */
+/** Up to here, plain code beats `toBase64` on Deno. Chosen with "encodeBase64: 32 bytes". */
 export const MAX_SHORT_BYTES = 36;
 
 const ASCII_SIZE = 0x80;
@@ -57,7 +58,52 @@ export function encodePortably(bytes: Uint8Array, alphabet: Base64Alphabet, pad:
     if (hasTwo) codes[to++] = digits[group & 63];
     while (to < size) codes[to++] = EQUALS;
   }
-  return Array.isArray(codes) ? String.fromCharCode(...codes) : decodeUtf8(codes, ENCODE);
+  return Array.isArray(codes) ? String.fromCharCode.apply(null, codes) : decodeUtf8(codes, ENCODE);
+}
+
+/** Decodes groups of four digits from `at` into `bytes` from `to`. Returns where they end. */
+function readGroups(
+  text: string,
+  at: number,
+  values: Int8Array,
+  bytes: Uint8Array,
+  to: number,
+): number {
+  for (const last = text.length - 4; at <= last; at += 4, to += 3) {
+    const a = text.charCodeAt(at), b = text.charCodeAt(at + 1);
+    const c = text.charCodeAt(at + 2), d = text.charCodeAt(at + 3);
+    if ((a | b | c | d) >= ASCII_SIZE) break;
+    const group = values[a] << 18 | values[b] << 12 | values[c] << 6 | values[d];
+    if (group < 0) break;
+    bytes[to] = group >> 16;
+    bytes[to + 1] = group >> 8;
+    bytes[to + 2] = group;
+  }
+  return at;
+}
+
+/**
+ * Decodes text of a valid length, or gives `undefined` unless it is all digits, then padding. On
+ * short text this is quicker than making a {@linkcode PortableDecoder}.
+ */
+export function decodeDigits(
+  text: string,
+  alphabet: Base64Alphabet,
+): Uint8Array<ArrayBuffer> | undefined {
+  const { values } = tables[alphabet] ?? buildTables(alphabet);
+  const digits = unpaddedLength(text);
+  const bytes = new Uint8Array(digits * 3 >> 2);
+  let at = readGroups(text, 0, values, bytes, 0);
+  if (at + 4 <= digits) return undefined;
+  let group = 0;
+  for (let shift = 18; at < digits; at++, shift -= 6) {
+    const code = text.charCodeAt(at);
+    group |= (code < ASCII_SIZE ? values[code] : INVALID) << shift;
+  }
+  for (let to = (digits >> 2) * 3, shift = 16; to < bytes.length; to++, shift -= 8) {
+    bytes[to] = group >> shift;
+  }
+  return group < 0 ? undefined : bytes;
 }
 
 /** Decodes text that comes in any number of pieces. Each byte is given as soon as it is known. */
@@ -95,16 +141,9 @@ export class PortableDecoder {
     let written = 0;
     for (let at = 0; at < length; at++) {
       if (this.#digits === 0) {
-        for (; at + 4 <= length; at += 4) {
-          const a = text.charCodeAt(at), b = text.charCodeAt(at + 1);
-          const c = text.charCodeAt(at + 2), d = text.charCodeAt(at + 3);
-          if ((a | b | c | d) >= ASCII_SIZE) break;
-          const group = values[a] << 18 | values[b] << 12 | values[c] << 6 | values[d];
-          if (group < 0) break;
-          bytes[written++] = group >> 16;
-          bytes[written++] = group >> 8;
-          bytes[written++] = group;
-        }
+        const end = readGroups(text, at, values, bytes, written);
+        written += (end - at >> 2) * 3;
+        at = end;
         if (at === length) break;
       }
       const byte = this.#read(text.charCodeAt(at), at);

@@ -71,7 +71,7 @@ export function renderCompact(format: Format, args: readonly unknown[]): string 
 
   const list = codeList(length);
   for (let at = 0; at < length; at++) list[at] = codes[at];
-  return String.fromCharCode(...list);
+  return String.fromCharCode.apply(null, list);
 }
 
 // Each of these writes from `at`, and returns the index after what it wrote, or NONE to give up.

@@ -3,7 +3,7 @@ import { Buffer } from "node:buffer";
 import { assert, assertEquals, assertStrictEquals } from "@std/assert";
 import { chunkDecoder, chunkEncoder } from "../../string/_base64/chunks.ts";
 import { decode, encode } from "../../string/_base64/codec.ts";
-import { bufferCodec, standardCodec } from "../../string/_base64/native.ts";
+import { bufferCodec, MIN_IN_PLACE_DIGITS, standardCodec } from "../../string/_base64/native.ts";
 import { Random } from "../_random.ts";
 
 const CODECS = { portable: null, standard: standardCodec(), Buffer: bufferCodec() };
@@ -119,8 +119,22 @@ for (const [name, native] of Object.entries(CODECS)) {
   });
 
   if (native === null) continue;
+  Deno.test(`base64, ${name}: long text, however it ends, decodes as it does portably`, () => {
+    const random = new Random(4);
+    for (let i = 0; i < 300; i++) {
+      const [alphabet, strict] = [random.pick(ALPHABETS), random.chance(0.3)];
+      const text = "QUJD".repeat(MIN_IN_PLACE_DIGITS / 4 - random.below(3)) +
+        random.pick([damagedText(random, alphabet), "\n", "A", "}", "=", "==", "QQ==}", "QQ==A"]);
+      const [result, expected] = [native, null].map((codec) => {
+        const bytes = outcome(() => decode(codec, text, alphabet, strict));
+        return typeof bytes === "string" ? bytes : Buffer.from(bytes.buffer).toString("hex");
+      });
+      assert(result === expected, JSON.stringify({ end: text.slice(-300), alphabet, strict }));
+    }
+  });
+
   Deno.test(`base64, ${name}: good text is not left to the portable decoder`, () => {
-    for (const length of [99, 100, 101]) {
+    for (const length of [30, 31, 32, 99, 100, 101]) {
       const bytes = new Random(3).bytes(length);
       assertEquals(native.decode(modelEncode(bytes, "base64", true), false), bytes);
       assertEquals(native.decode(modelEncode(bytes, "base64url", false), true), bytes);

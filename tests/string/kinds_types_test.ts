@@ -1,4 +1,4 @@
-import { assertThrows } from "@std/assert";
+import { assertEquals, assertThrows } from "@std/assert";
 import { assertType, type IsExact } from "@std/testing/types";
 import { toAsciiLowerCase, trimAscii } from "../../string/ascii.ts";
 import { findFirstOf, type StringOrBytes } from "../../string/find.ts";
@@ -40,4 +40,12 @@ Deno.test("a StringBuffer checks a literal format", () => {
   assertThrows(() => buffer.appendFormat("%d", "one"), TypeError);
   // @ts-expect-error An argument is missing.
   assertThrows(() => buffer.setFormat("%s"), TypeError);
+});
+
+Deno.test("a text's type parameter is judged by its constraint", () => {
+  const inBytes = <T extends Uint8Array>(text: T) => findFirstOf(text, Uint8Array.of(2));
+  assertEquals(inBytes(Uint8Array.of(1, 2)), 1);
+  // @ts-expect-error Bytes cannot be looked for in a string.
+  const inString = <T extends string>(text: T) => findFirstOf(text, Uint8Array.of(2));
+  assertThrows(() => inString("a"), TypeError);
 });

@@ -94,3 +94,26 @@ Deno.test("printf types: wrong arguments do not compile", () => {
   // @ts-expect-error: an argument that nothing reads is a slip, though it does no harm
   assertEquals(sprintf("%d", 1, 2), "1");
 });
+
+Deno.test("printf types: a type parameter is judged by its constraint", () => {
+  const formats = { one: "%d", two: "%d %s" } as const;
+  const anyFormat = <F extends string>(format: F) => [
+    sprintf(format, 1),
+    vsprintf(format, [1]),
+    compileFormat(format)(1),
+    sprintf(`${format}`, 1),
+    sprintf(`%.0s${format}`, "", 1),
+  ];
+  const someFormat = <F extends "%d" | "%x">(format: F) => sprintf(format, 1);
+  const byKey = <Key extends keyof typeof formats>(key: Key) => sprintf(formats[key], 1);
+  const anyArguments = <A extends unknown[]>(...args: A) => [
+    sprintf("%d", ...args),
+    vsprintf("%d", args),
+  ];
+  const results = [...anyFormat("%d"), someFormat("%x"), byKey("one"), ...anyArguments(1)];
+  assertEquals(new Set(results), new Set(["1"]));
+
+  // @ts-expect-error: neither format takes a string
+  const wrong = <F extends "%d" | "%x">(format: F) => sprintf(format, "1");
+  assertThrows(() => wrong("%d"), TypeError);
+});

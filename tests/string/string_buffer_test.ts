@@ -1,5 +1,6 @@
 import { assertEquals, assertStrictEquals, assertThrows } from "@std/assert";
 import { inspect } from "node:util";
+import { PIECES_PER_JOIN } from "../../string/_text_builder.ts";
 import { findFirstNotOf, findLastNotOf } from "../../string/find.ts";
 import { StringBuffer } from "../../string/string_buffer.ts";
 import { Random } from "../_random.ts";
@@ -196,4 +197,18 @@ Deno.test("long runs of appends, mixed with reads and edits, finish", () => {
   }
   assertEquals(lines.toString(), "x".repeat(9_900_000));
   assertEquals(wrapped.toString(), "(".repeat(400_000) + ")".repeat(400_000));
+});
+
+Deno.test("a long run of appends keeps its order, whichever of them are empty", () => {
+  for (const parts of [["a", "字", "bc"], ["", "d"], ["e", ""]]) {
+    const added = Array.from(
+      { length: 2 * PIECES_PER_JOIN + 2 },
+      (_, i) => parts[i % parts.length],
+    );
+    const buffer = new StringBuffer("<>").insert(1, "-");
+    for (const part of added) buffer.append(part);
+    assertEquals(buffer.toString(), `<->${added.join("")}`);
+    const replaced = `<->${added.join("")}`.replaceAll(parts[0] || "d", "😀");
+    assertEquals(buffer.replaceCharacter(parts[0] || "d", "😀").toString(), replaced);
+  }
 });
