@@ -49,34 +49,46 @@ export function fileSystem(): FileSystem | undefined {
  */
 export function openStream(name: StreamName): WriteBytes | undefined {
   const stream = (globalThis as Globals).Deno?.[name];
-  if (stream) return writerOfDeno(stream, name === "stdout");
+  if (stream && name === "stdout") return lineBuffered(stream);
+  if (stream) return (bytes, start, end) => stream.writeSync(bytes.subarray(start, end));
   const fs = fileSystem();
   return fs && ((bytes, start, end) => fs.writeSync(DESCRIPTORS[name], bytes, start, end - start));
 }
 
 /**
- * When a non-blocking pipe takes part of a write, Deno buffers some more of it, fails to flush that,
- * and throws without a count. Trying again would repeat bytes. So it is only given pieces of which a
- * failure leaves no doubt: whole lines that a pipe takes entirely or not at all, or text with no
- * newline.
+ * When a non-blocking stdout takes part of a write, Deno buffers some more of it, fails to flush
+ * that, and throws without a count. Trying again would repeat bytes. So it is only given pieces of
+ * which a failure leaves no doubt: lines that go entirely or not at all, or text with no newline.
  */
-function writerOfDeno(stream: DenoStream, isLineBuffered: boolean): WriteBytes {
+function lineBuffered(stream: DenoStream): WriteBytes {
+  const pieceOf = stream.isTerminal?.() ? pieceForTerminal : pieceForPipe;
   /** How much of the last piece waits in Deno's buffer, which an empty write flushes. */
   let held = 0;
   return (bytes, start, end) => {
     const waiting = held;
-    const window = bytes.subarray(start, waiting > 0 ? start : Math.min(end, start + ATOMIC_BYTES));
-    const linesEnd = window.lastIndexOf(NEWLINE) + 1;
-    const piece = linesEnd > 0 && linesEnd < window.length ? window.subarray(0, linesEnd) : window;
+    const piece = pieceOf(
+      bytes.subarray(start, waiting > 0 ? start : Math.min(end, start + ATOMIC_BYTES)),
+    );
     held = 0;
     try {
       return waiting + stream.writeSync(piece);
     } catch (error) {
-      const isBuffered = isLineBuffered && linesEnd === 0 && piece.length < DENO_BUFFER_BYTES;
+      const isBuffered = piece.length < DENO_BUFFER_BYTES && piece.at(-1) !== NEWLINE;
       if (isBuffered && isBusy(error)) held = waiting + piece.length;
       throw error;
     }
   };
+}
+
+function pieceForPipe(window: Uint8Array): Uint8Array {
+  const end = window.lastIndexOf(NEWLINE) + 1;
+  return end === 0 || end === window.length ? window : window.subarray(0, end);
+}
+
+/** A terminal may take any part of a write, so a newline goes by itself. */
+function pieceForTerminal(window: Uint8Array): Uint8Array {
+  const end = window.indexOf(NEWLINE);
+  return end < 0 ? window : window.subarray(0, Math.max(end, 1));
 }
 
 /** The destination cannot take more just now. */

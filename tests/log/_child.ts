@@ -27,7 +27,8 @@ function makeStdoutNonBlocking() {
 
 const scenarios = {
   flood(mode) {
-    if (mode === "non-blocking") makeStdoutNonBlocking();
+    if (mode?.startsWith("non-blocking")) makeStdoutNonBlocking();
+    if (mode?.endsWith("terminal")) Deno.stdout.isTerminal = () => true;
     floodAndExit();
   },
   printPieces() {

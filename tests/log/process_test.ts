@@ -71,8 +71,11 @@ function assertWholeFlood(text) {
   });
 }
 
-for (const [mode, options] of [["blocking", {}], ["non-blocking", LINUX_ONLY]]) {
-  Deno.test(`exiting at once loses nothing in a slow, ${mode} pipe`, options, async () => {
+for (
+  const mode of ["blocking pipe", "non-blocking pipe", "non-blocking pipe taken for a terminal"]
+) {
+  const options = mode.startsWith("non-blocking") ? LINUX_ONLY : {};
+  Deno.test(`exiting at once loses nothing in a slow, ${mode}`, options, async () => {
     const { code, stdout, stderr } = await run(["flood", mode], { read: readSlowly });
     assertEquals([code, stderr], [0, ""]);
     assertWholeFlood(stdout);
