@@ -3,6 +3,7 @@ import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import ts from "typescript";
 import { compile } from "./_compile.mjs";
+import { referenceDisposableLib } from "./_declarations.mjs";
 import { ROOT } from "./_packages.mjs";
 
 const FORMATS = [
@@ -21,3 +22,4 @@ for (const { folder, type, module } of FORMATS) {
     writeFileSync(path, text);
   }
 }
+referenceDisposableLib(join(ROOT, "dist"));

@@ -1,5 +1,6 @@
 /** Builds the release package in npm/, with dnt. */
 import { build, emptyDir } from "@deno/dnt";
+import { referenceDisposableLib } from "./_declarations.mjs";
 import { entryFields, entryPoints, readJson, ROOT } from "./_packages.mjs";
 
 Deno.chdir(ROOT);
@@ -40,6 +41,7 @@ async function extend(path: string, fields: object): Promise<void> {
   await Deno.writeTextFile(path, `${JSON.stringify({ ...readJson(path), ...fields }, null, 2)}\n`);
 }
 
+referenceDisposableLib("npm");
 await extend("npm/package.json", entryFields("esm", "script"));
 // Bundlers read `sideEffects` from the nearest package.json.
 for (const folder of ["esm", "script"]) {
