@@ -20,8 +20,6 @@ const BTree = btree.default ?? btree;
 
 type Compare<K> = ((a: K, b: K) => number) | undefined;
 
-type Start = () => unknown;
-
 /** Each library has loops of its own, so that no call in them has to tell the libraries apart. */
 interface Library<M> {
   create(compare: Compare<unknown>): M;
@@ -123,8 +121,8 @@ const jsSdsl: Library<OrderedMap<unknown, number>> = {
   },
 };
 
-const RIVALS = { "sorted-btree": sortedBtree, "js-sdsl": jsSdsl };
-const rivals = Object.keys(RIVALS);
+const LIBRARIES: Library<unknown>[] = [plinth, sortedBtree, jsSdsl];
+const rivals = ["sorted-btree", "js-sdsl"];
 
 interface Point {
   x: number;
@@ -150,7 +148,7 @@ function warmUp(): void {
   warm = true;
   for (const { keys: makeKeys, compare } of KINDS) {
     const keys = makeKeys(5_000);
-    for (const library of [plinth, sortedBtree, jsSdsl] as Library<unknown>[]) {
+    for (const library of LIBRARIES) {
       const map = library.fill(library.create(compare), keys);
       library.get(map, keys);
       library.iterate(map);
@@ -162,88 +160,89 @@ function warmUp(): void {
   }
 }
 
-function contenders(make: (library: Library<unknown>) => Contender) {
+type Kind = typeof KINDS[number];
+
+/** Makes a contender that works on the keys of `batch`. `start` gives a map that lacks only those. */
+type Job = (library: Library<unknown>, start: () => unknown, batch: unknown[]) => Contender;
+
+/** The largest maps are slow to build, so workloads in a row on the same keys share them. */
+let shared: { size: number; kind: Kind; batch: unknown[]; maps: Map<object, unknown> } | undefined;
+
+function onBatch(size: number, kind: Kind, job: Job) {
   warmUp();
-  const entries = Object.entries(RIVALS).map(([name, library]) => [name, make(library)]);
-  return { plinth: make(plinth), rivals: Object.fromEntries(entries) };
+  if (shared?.size !== size || shared.kind !== kind) {
+    const keys = kind.keys(size);
+    shared = { size, kind, batch: keys.splice(0, TARGET_SIZE), maps: new Map() };
+    for (const library of LIBRARIES) {
+      shared.maps.set(library, library.fill(library.create(kind.compare), keys));
+    }
+  }
+  const { batch, maps } = shared;
+  const contender = (library: Library<unknown>) =>
+    job(library, () => {
+      if (batch.length === size) return library.create(kind.compare);
+      library.delete(maps.get(library), batch);
+      return maps.get(library);
+    }, batch);
+  return {
+    plinth: contender(plinth),
+    rivals: { "sorted-btree": contender(sortedBtree), "js-sdsl": contender(jsSdsl) },
+  };
 }
 
+const insert: Job = (library, start, batch) => ({
+  prepare() {
+    const map = start();
+    return () => library.size(library.fill(map, batch));
+  },
+});
+
+const get: Job = (library, start, batch) => {
+  const map = library.fill(start(), batch);
+  const wanted = shuffled(batch);
+  return () => library.get(map, wanted);
+};
+
+const remove: Job = (library, start, batch) => {
+  const doomed = shuffled(batch);
+  return {
+    prepare() {
+      const map = library.fill(start(), batch);
+      return () => library.delete(map, doomed);
+    },
+  };
+};
+
+const iterate: Job = (library, start, batch) => {
+  const map = library.fill(start(), batch);
+  return () => {
+    let sum = 0;
+    for (let done = 0; done < TARGET_SIZE; done += batch.length) sum += library.iterate(map);
+    return sum;
+  };
+};
+
+const walkRanges: Job = (library, start, batch) => {
+  const map = library.fill(start(), batch);
+  const width = Math.floor(100 * 2 ** 30 / library.size(map));
+  const lows = integers(1_000, 3).map((key) => key % (2 ** 30 - width));
+  return () => lows.reduce((sum, low) => sum + library.range(map, low, low + width), 0);
+};
+
 for (const size of SIZES) {
-  const goals = (target: number) => ({ rivals, target: size === TARGET_SIZE ? target : undefined });
-
-  for (const { name, target, keys: makeKeys, compare } of KINDS) {
-    if (makeKeys === fractions && size !== TARGET_SIZE) continue;
-    const what = `${portion(size)} ${name}`;
-    const headline = size === TARGET_SIZE && makeKeys === integers;
-
-    /** `start` gives a map that lacks only the keys of `batch`. */
-    const onBatch =
-      (make: (library: Library<unknown>, start: Start, batch: unknown[]) => Contender) => () => {
-        const keys = makeKeys(size);
-        const batch = keys.splice(0, TARGET_SIZE);
-        return contenders((library) => {
-          if (keys.length === 0) return make(library, () => library.create(compare), batch);
-          const map = library.fill(library.create(compare), keys);
-          return make(library, () => (library.delete(map, batch), map), batch);
-        });
-      };
-
-    workload(
-      `SortedMap: insert ${what}`,
-      { ...goals(target), headline },
-      onBatch((library, start, batch) => ({
-        prepare() {
-          const map = start();
-          return () => library.size(library.fill(map, batch));
-        },
-      })),
-    );
-
-    workload(
-      `SortedMap: get ${what}`,
-      { ...goals(target), headline },
-      onBatch((library, start, batch) => {
-        const map = library.fill(start(), batch);
-        const wanted = shuffled(batch);
-        return () => library.get(map, wanted);
-      }),
-    );
-
-    workload(
-      `SortedMap: delete ${what}`,
-      goals(target),
-      onBatch((library, start, batch) => {
-        const doomed = shuffled(batch);
-        return {
-          prepare() {
-            const map = library.fill(start(), batch);
-            return () => library.delete(map, doomed);
-          },
-        };
-      }),
-    );
+  for (const kind of KINDS) {
+    if (kind.keys === fractions && size !== TARGET_SIZE) continue;
+    const add = (name: string, job: Job, target: number, headline = false) => {
+      const goals = size === TARGET_SIZE ? { target, headline } : {};
+      workload(`SortedMap: ${name}`, { rivals, ...goals }, () => onBatch(size, kind, job));
+    };
+    const what = `${portion(size)} ${kind.name}`;
+    const plainNumbers = kind.keys === integers;
+    add(`insert ${what}`, insert, kind.target, plainNumbers);
+    add(`get ${what}`, get, kind.target, plainNumbers);
+    add(`delete ${what}`, remove, kind.target);
+    if (!plainNumbers) continue;
+    add(`iterate over ${label(size)} entries`, iterate, 1);
+    add(`walk ranges of 100 among ${label(size)} entries`, walkRanges, 1);
   }
-
-  workload(`SortedMap: iterate over ${label(size)} entries`, goals(1), () => {
-    const keys = integers(size);
-    const passes = Math.ceil(TARGET_SIZE / size);
-    return contenders((library) => {
-      const map = library.fill(library.create(undefined), keys);
-      return () => {
-        let sum = 0;
-        for (let pass = 0; pass < passes; pass++) sum += library.iterate(map);
-        return sum;
-      };
-    });
-  });
-
-  workload(`SortedMap: walk ranges of 100 among ${label(size)} entries`, goals(1), () => {
-    const keys = integers(size);
-    const width = Math.floor(100 * 2 ** 30 / size);
-    const lows = integers(1_000, 3).map((key) => key % (2 ** 30 - width));
-    return contenders((library) => {
-      const map = library.fill(library.create(undefined), keys);
-      return () => lows.reduce((sum, low) => sum + library.range(map, low, low + width), 0);
-    });
-  });
 }

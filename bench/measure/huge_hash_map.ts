@@ -1,4 +1,4 @@
-/** Twenty million entries under churn. The full run takes about a minute and 3 GB of memory. */
+/** Twenty million entries under churn. The full run takes over a minute, and 3 GB of memory. */
 import { deepStrictEqual } from "node:assert";
 import { HashMap } from "../../collections/hash_map.ts";
 import { label } from "../collections/_keys.ts";

@@ -158,7 +158,7 @@ export class Tree<K, V> {
       const counts = parent.counts!;
       if (slot < counts.length / 2) index += sum(counts, 0, slot);
       else {
-        const total = parent.parent?.counts![parent.slot] ?? this.size;
+        const total = parent.parent ? parent.parent.counts![parent.slot] : this.size;
         index += total - sum(counts, slot, counts.length);
       }
     }
