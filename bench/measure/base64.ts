@@ -49,20 +49,25 @@ function sample(length: number): Uint8Array {
 }
 
 export async function measure(scale: Scale): Promise<Finding[]> {
-  const copy = growth("For comparison, a plain copy: bytes", scale, 20_000_000, (length) => {
-    const bytes = sample(length);
-    return () => bytes.slice();
-  });
+  const native = growth(
+    "For comparison, toBase64 and fromBase64: bytes",
+    scale,
+    20_000_000,
+    (length) => {
+      const bytes = sample(length);
+      return () => Uint8Array.fromBase64(bytes.toBase64());
+    },
+  );
   return [
     await streamMemory(scale),
     // The codec runs at the speed of memory, and an allocator maps fresh pages for a large result,
-    // at a fault for each 4 KiB. The last row shows what that alone costs.
+    // at a fault for each 4 KiB. The last row shows the runtime's own methods.
     ...[2_000_000, 20_000_000].map((size) =>
       growth("encodeBase64 and decodeBase64: bytes", scale, size, (length) => {
         const bytes = sample(length);
         return () => decodeBase64(encodeBase64(bytes));
       })
     ),
-    { name: copy.name, result: copy.result },
+    { name: native.name, result: native.result },
   ];
 }
