@@ -1,5 +1,15 @@
 /** Runs element destructors, after the container has changed. */
 
+declare const REGISTERED: unique symbol;
+
+/** The type of `Symbol.dispose`, written so that it also compiles with a `lib` that lacks it. */
+type DisposeKey = SymbolConstructor extends { readonly dispose: infer Key } ? Key
+  : typeof REGISTERED;
+
+/** `Symbol.dispose`, or the registered symbol that compilers use where the runtime has none. */
+export const DISPOSE: DisposeKey =
+  (Symbol.dispose ?? /* @__PURE__ */ Symbol.for("Symbol.dispose")) as DisposeKey;
+
 /** Calls `dispose` on every value, and adds whatever it throws to `errors`. */
 export function disposeInto<T>(
   errors: unknown[],

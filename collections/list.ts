@@ -45,6 +45,7 @@ import {
   readIndex,
   wrongType,
 } from "./_checks.ts";
+import { DISPOSE } from "./_dispose.ts";
 import { INSPECT, type Inspect, inspectContainer, type InspectOptions } from "./_inspect.ts";
 import {
   admit,
@@ -327,8 +328,8 @@ export abstract class List<T> implements ReadonlyList<T> {
     drop(this.#store, take(this.#store, 0, this.size));
   }
 
-  /** Clears the list, at the end of a `using` block. */
-  [Symbol.dispose](): void {
+  /** `[Symbol.dispose]()`: clears the list, at the end of a `using` block. */
+  [DISPOSE](): void {
     this.clear();
   }
 

@@ -19,7 +19,13 @@ function exactArray(length: number, make: (i: number) => unknown): unknown[] {
   return array.slice();
 }
 
-function dequeMemory(kind: string, size: number, make: (i: number) => unknown): Finding[] {
+/** `arrayBytes` is what an array needs for each element, where measuring one would flatter us. */
+function dequeMemory(
+  kind: string,
+  size: number,
+  make: (i: number) => unknown,
+  arrayBytes?: number,
+): Finding[] {
   const before = memoryInUse();
   const deque = new Deque();
   for (let i = 0; i < size; i++) deque.pushBack(make(i));
@@ -27,7 +33,7 @@ function dequeMemory(kind: string, size: number, make: (i: number) => unknown): 
   for (let i = 0; i < size; i++) deque.popFront();
   const drained = memoryInUse();
   const array = exactArray(size, make);
-  const ratio = full / (memoryInUse() - drained);
+  const ratio = full / (arrayBytes ? arrayBytes * size : memoryInUse() - drained);
   const kept = Math.max(drained - before, 0) / full;
   const name = `Deque of ${array.length.toLocaleString("en")} ${kind}`;
   return [{
@@ -88,7 +94,7 @@ export function measure(scale: Scale): Promise<Finding[]> {
     ...dequeMemory("integers", size, (i) => i),
     ...dequeMemory("objects", size, (id) => ({ id })),
     // V8 stores fractions unboxed only until the same code has stored other kinds of value.
-    ...dequeMemory("fractions, after deques of objects", size, (i) => i + 0.5),
+    ...dequeMemory("fractions, after deques of objects", size, (i) => i + 0.5, 8),
     ...classes.map((Class) =>
       growth(`${Class.name}: filtering with a cursor`, scale, 50_000, onList(Class, filter))
     ),

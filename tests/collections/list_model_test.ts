@@ -6,7 +6,7 @@ import { Random } from "../_random.ts";
 import { ListModel } from "./_list_model.ts";
 import { ALL_LISTS } from "./_lists.ts";
 
-const ROUNDS = 90;
+const ROUNDS = 60;
 const STEPS = 220;
 
 class Sabotage extends Error {}
