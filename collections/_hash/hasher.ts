@@ -1,25 +1,14 @@
-/**
- * Hashes any key by spelling it out as 32-bit words for SipHash. Every value starts with its kind
- * and its length, so different keys give different words, whatever the secret.
- */
+/** Hashes any key, by spelling it out as words for SipHash. */
 import { hashInt32, secretKey, sipHash } from "./sip_hash.ts";
+import { ARRAY, BIGINT, BYTES, CONSTANT, FLOAT, IDENTITY, KIND_BITS, TEXT } from "./spelling.ts";
 import { wordAt } from "./word_at.ts";
-
-/** The kinds, in the low bits of a value's first word. A small integer is one word, and odd. */
-const FLOAT = 0;
-const TEXT = 2;
-const BYTES = 4;
-const ARRAY = 6;
-const BIGINT = 8;
-const IDENTITY = 10;
-const CONSTANT = 12;
-const KIND_BITS = 4;
 
 /** A longer spelling is folded into its own hash each time it fills the buffer. */
 const BUFFER_WORDS = 256;
 
-/** The longest byte key that {@linkcode Hasher.hashBytes} spells out whole. */
-export const SHORT_BYTES = 256;
+/** The longest keys that count as compact. */
+const COMPACT_BYTES = 256;
+const COMPACT_TUPLE_WORDS = 32;
 
 /** The depth of the first search for a cycle. It doubles after each, which keeps them linear. */
 const CYCLE_DEPTH = 32;
@@ -31,9 +20,11 @@ export function sharedHasher(): Hasher {
 }
 
 export class Hasher {
-  /** The spelling of the last key hashed. */
+  /** The first `count` are the spelling of the last key given to `hash`, if that is compact. */
   readonly words: Int32Array = new Int32Array(BUFFER_WORDS);
-  #count = 0;
+  count = 0;
+  /** Whether that key is short, and `readKey` can make it again from its spelling. */
+  isCompact = false;
   readonly #secret = secretKey();
   readonly #float = new Float64Array(1);
   readonly #floatWords = new Int32Array(this.#float.buffer);
@@ -47,29 +38,28 @@ export class Hasher {
     return hashInt32(hashInt32(words[0], secret) + words[1], secret);
   }
 
-  /** Leaves the length in `words[0]`, and the bytes, padded with zeros, in the words after it. */
-  hashBytes(bytes: Uint8Array): number {
-    const { words } = this;
-    const length = words[0] = bytes.length;
-    let count = 1;
-    for (let i = 0; i < length; i += 4) words[count++] = wordAt(bytes, i, length);
-    return sipHash(words, count, this.#secret);
-  }
-
   /** @throws {TypeError} For an array that contains itself. */
   hash(key: unknown): number {
-    this.#count = 0;
-    if (Array.isArray(key)) this.#addArray(key);
-    else this.#addScalar(key);
-    return sipHash(this.words, this.#count, this.#secret);
+    this.count = 0;
+    this.isCompact = true;
+    if (Array.isArray(key)) {
+      this.#addArray(key);
+      if (this.count > COMPACT_TUPLE_WORDS) this.isCompact = false;
+    } else if (key instanceof Uint8Array && key.length <= COMPACT_BYTES) this.#addBytes(key);
+    else {
+      this.#addScalar(key);
+      this.isCompact = false;
+    }
+    return sipHash(this.words, this.count, this.#secret);
   }
 
   #add(word: number): void {
-    if (this.#count === BUFFER_WORDS) {
+    if (this.count === BUFFER_WORDS) {
       this.words[0] = sipHash(this.words, BUFFER_WORDS, this.#secret);
-      this.#count = 1;
+      this.count = 1;
+      this.isCompact = false;
     }
-    this.words[this.#count++] = word;
+    this.words[this.count++] = word;
   }
 
   #addArray(array: unknown[]): void {
@@ -83,6 +73,7 @@ export class Hasher {
           this.#addScalar(item);
           continue;
         }
+        this.isCompact = false;
         if ((outer ??= []).push([array, i]) === cycleDepth) {
           checkNoCycle(outer, item);
           cycleDepth *= 2;
@@ -123,13 +114,17 @@ export class Hasher {
     if (i < length) this.#add(text.charCodeAt(i));
   }
 
+  #addBytes(bytes: Uint8Array): void {
+    const { length } = bytes;
+    this.#add(length << KIND_BITS | BYTES);
+    for (let i = 0; i < length; i += 4) this.#add(wordAt(bytes, i, length));
+  }
+
   #addRare(value: unknown): void {
+    this.isCompact = false;
     if (typeof value === "bigint") this.#addText(BIGINT, value.toString(16));
-    else if (value instanceof Uint8Array) {
-      const { length } = value;
-      this.#add(length << KIND_BITS | BYTES);
-      for (let i = 0; i < length; i += 4) this.#add(wordAt(value, i, length));
-    } else if (value === undefined || value === null || typeof value === "boolean") {
+    else if (value instanceof Uint8Array) this.#addBytes(value);
+    else if (value === undefined || value === null || typeof value === "boolean") {
       this.#addText(CONSTANT, String(value));
     } else if (typeof value === "symbol" && !canBeHeldWeakly(value)) {
       this.#addText(CONSTANT, value.toString());

@@ -6,8 +6,8 @@ import { wrongType } from "../_checks.ts";
 import { copyKey, sameKey } from "../_keys.ts";
 import { ABSENT, type Absent, type ValueRules } from "../_map/values.ts";
 import { ConcurrentModificationError } from "../cursor.ts";
-import { ByteArena } from "./byte_arena.ts";
-import { sharedHasher, SHORT_BYTES } from "./hasher.ts";
+import { sharedHasher } from "./hasher.ts";
+import { KeyArena } from "./key_arena.ts";
 import {
   LONGEST_NATIVE_STRING,
   NativeIndex,
@@ -71,7 +71,7 @@ export class HashTable<K, V> {
   #repeats: RepeatDetector | undefined;
   #slots: Int32Array = NO_INTS;
   #hashes: Int32Array = NO_INTS;
-  #arena: ByteArena | undefined;
+  #arena: KeyArena | undefined;
   #offsets: Int32Array = NO_INTS;
 
   /** The stamps of the entries that the last rebuild moved. Later ones follow from the position. */
@@ -92,8 +92,8 @@ export class HashTable<K, V> {
     if (this.keyRules !== undefined) return this.#findByRules(key, this.keyRules);
     if (typeof key === "number") return this.#findNumber(key);
     if (suitsNativeIndex(key, this.#longestNative)) return this.#native?.find(key) ?? -1;
-    if (isShortBytes(key)) return this.#probe(IN_ARENA, this.#hasher.hashBytes(key));
-    return this.#probe(key, this.#hasher.hash(key));
+    const hash = this.#hasher.hash(key);
+    return this.#probe(this.#hasher.isCompact ? IN_ARENA : key, hash);
   }
 
   /** Adds or overwrites an entry, and gives the old value. */
@@ -226,7 +226,8 @@ export class HashTable<K, V> {
 
   #isAt(position: number, key: unknown): boolean {
     if (key === IN_ARENA) {
-      return this.#arena?.matches(this.#offsets[position], this.#hasher.words) === true;
+      const { words, count } = this.#hasher;
+      return this.#arena?.matches(this.#offsets[position], words, count) === true;
     }
     return sameKey(this.#keys[position], key);
   }
@@ -285,12 +286,13 @@ export class HashTable<K, V> {
 
   #ownKey(key: unknown, position: number): unknown {
     if (typeof key === "number") return key + 0; // Turns -0 into 0, as a native `Map` does.
-    if (!isShortBytes(key)) return copyKey(key);
+    const { words, count, isCompact } = this.#hasher;
+    if (!isCompact) return copyKey(key);
     if (this.#arena === undefined) {
-      this.#arena = new ByteArena();
+      this.#arena = new KeyArena();
       this.#offsets = new Int32Array(this.#limit);
     }
-    this.#offsets[position] = this.#arena.add(this.#hasher.words);
+    this.#offsets[position] = this.#arena.add(words, 0, count);
     return IN_ARENA;
   }
 
@@ -357,10 +359,6 @@ export class HashTable<K, V> {
     this.end = to;
     this.layout++;
   }
-}
-
-function isShortBytes(key: unknown): key is Uint8Array {
-  return key instanceof Uint8Array && key.length <= SHORT_BYTES;
 }
 
 function capacityFor(count: number): number {

@@ -47,15 +47,15 @@ Deno.test("Keys whose hashes collide are still told apart", () => {
     distinctKeys().forEach((b, j) => assertStrictEquals(sameKey(a, b), i === j))
   );
   const hasher = sharedHasher();
-  const { hashBytes } = hasher;
-  hasher.hash = hasher.hashNumber = () => -1;
-  hasher.hashBytes = (key) => hashBytes.call(hasher, key) | -1;
+  const { hash } = hasher;
+  hasher.hashNumber = () => -1;
+  hasher.hash = (key) => hash.call(hasher, key) | -1;
   try {
     const map = new HashMap(distinctKeys().map((key, i) => [key, i]));
     map.delete(0);
     distinctKeys().forEach((key, i) => assertStrictEquals(map.get(key), i || undefined));
   } finally {
-    for (const name of ["hash", "hashNumber", "hashBytes"]) delete hasher[name];
+    for (const name of ["hash", "hashNumber"]) delete hasher[name];
   }
 });
 
@@ -81,6 +81,19 @@ Deno.test("HashMap copies byte keys of every length, from views and Buffers", ()
   }
   assertEquals([...map.keys()], originals);
   for (const original of originals) assertEquals(map.get(original), original.length);
+});
+
+Deno.test("HashMap gives back tuples of numbers and strings of every length", () => {
+  const random = new Random();
+  const text = (length) => String.fromCharCode(...new Uint16Array(random.bytes(2 * length).buffer));
+  const makers = [() => random.uint32() | 0, () => random.float(), () => text(random.below(4))];
+  const tuples = Array.from({ length: 600 }, (_, length) => [
+    [text(length), length],
+    Array.from({ length: length % 40 }, () => random.pick(makers)()).concat(length),
+  ]).flat();
+  const map = new HashMap(tuples.map((tuple, i) => [tuple, i]));
+  assertEquals([...map.keys()], tuples);
+  tuples.forEach((tuple, i) => assertEquals(map.get(tuple), i));
 });
 
 Deno.test("HashMap copies a tuple all the way down", () => {
@@ -291,5 +304,5 @@ Deno.test("Keys built to collide in MurmurHash2 under every seed do not collide 
     return new Uint8Array(words.buffer);
   });
   for (const seed of [0, 99]) assertEquals(new Set(keys.map((k) => murmurHash2(k, seed))).size, 1);
-  assert(new Set(keys.map((key) => sharedHasher().hashBytes(key))).size > 250);
+  assert(new Set(keys.map((key) => sharedHasher().hash(key))).size > 250);
 });

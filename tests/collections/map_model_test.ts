@@ -19,6 +19,7 @@ const HASH_KEYS = {
   objects: (id) => objects[id],
   "short bytes": (id) => Uint8Array.of(id >> 8, id, ...new Uint8Array(id % 7)),
   "long bytes": (id) => Uint8Array.of(...new Uint8Array(253 + id % 4), id >> 8, id),
+  "flat tuples": (id) => [id / 2, "x".repeat(id % 70)],
   tuples: (id) => [id % 3, [`${id % 5}`, Uint8Array.of(id % 2)], objects[id >> 1], symbols[id % 4]],
 };
 const makers = Object.values(HASH_KEYS);
