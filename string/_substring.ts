@@ -1,4 +1,5 @@
 /** Finds a string in a string in linear time, and never inside a surrogate pair. */
+import { PartialMatch } from "./_partial_match.ts";
 import { cutsPair } from "./_utf16.ts";
 
 /**
@@ -11,7 +12,7 @@ const LONGEST_NATIVE_NEEDLE = 16;
 export class SubstringFinder {
   readonly #needle: string;
   readonly #lead: string;
-  #borders: Int32Array | undefined;
+  #partial: PartialMatch | undefined;
 
   /** `needle` must not be empty. */
   constructor(needle: string) {
@@ -29,8 +30,12 @@ export class SubstringFinder {
         matched = this.#lead.length;
         end = found + matched;
       } else {
-        this.#borders ??= bordersOf(needle);
-        matched = extend(needle, this.#borders, matched, text.charCodeAt(end++));
+        const partial = this.#partial ??= new PartialMatch(
+          new Uint16Array(needle.length).map((_, i) => needle.charCodeAt(i)),
+        );
+        partial.length = matched;
+        partial.advance(text.charCodeAt(end++));
+        matched = partial.length;
       }
       if (matched === needle.length && !cutsPair(text, end - matched) && !cutsPair(text, end)) {
         return end - matched;
@@ -38,22 +43,4 @@ export class SubstringFinder {
     }
     return -1;
   }
-}
-
-/** By the length of a prefix of `needle`, the longest shorter prefix that it ends with. */
-function bordersOf(needle: string): Int32Array {
-  const borders = new Int32Array(needle.length + 1);
-  for (let i = 1; i < needle.length; i++) {
-    borders[i + 1] = extend(needle, borders, borders[i], needle.charCodeAt(i));
-  }
-  return borders;
-}
-
-/** How much of `needle` is matched once `unit` follows a match of `matched` units. */
-function extend(needle: string, borders: Int32Array, matched: number, unit: number): number {
-  while (matched === needle.length || needle.charCodeAt(matched) !== unit) {
-    if (matched === 0) return 0;
-    matched = borders[matched];
-  }
-  return matched + 1;
 }

@@ -14,7 +14,8 @@
  *
  * @module
  */
-import { PartialMatch } from "./_search/partial_match.ts";
+import { checkNonNegative, checkOptions } from "./_arguments.ts";
+import { PartialMatch } from "./_partial_match.ts";
 import { createSearcher, search, type Searcher } from "./_search/searcher.ts";
 import { isBytes, type StringOrBytes, toBytes, wrongType } from "./_text.ts";
 
@@ -27,7 +28,7 @@ export interface SplitterOptions {
    *
    * @default {64 MiB}
    */
-  maxLength?: number;
+  maxLength?: number | undefined;
 }
 
 const ACTION = "split records";
@@ -63,7 +64,10 @@ export class Splitter {
   constructor(separator: StringOrBytes, options: SplitterOptions = {}) {
     const needle = new Uint8Array(toBytes(separator, ACTION, "separator"));
     if (needle.length === 0) throw new RangeError(`Cannot ${ACTION}: the separator is empty`);
-    this.#maxLength = readMaxLength(options);
+    checkOptions(options, ACTION);
+    const { maxLength = DEFAULT_MAX_LENGTH } = options;
+    checkNonNegative(maxLength, ACTION, "maxLength");
+    this.#maxLength = maxLength;
     this.#searcher = createSearcher(needle);
     this.#partial = new PartialMatch(needle);
   }
@@ -219,16 +223,4 @@ function flatten<T>(batches: ReadableStream<T[]>): ReadableStream<T> {
 
 function checkChunk(chunk: Uint8Array): void {
   if (!isBytes(chunk)) throw wrongType(ACTION, "chunk", "a Uint8Array", chunk);
-}
-
-function readMaxLength(options: SplitterOptions): number {
-  if (typeof options !== "object" || options === null) {
-    throw wrongType(ACTION, "options", "an object", options);
-  }
-  const { maxLength = DEFAULT_MAX_LENGTH } = options;
-  if (typeof maxLength !== "number") throw wrongType(ACTION, "maxLength", "a number", maxLength);
-  if (maxLength >= 0 && Math.floor(maxLength) === maxLength) return maxLength;
-  throw new RangeError(
-    `Cannot ${ACTION}: maxLength must be a whole number from 0, found ${maxLength}`,
-  );
 }

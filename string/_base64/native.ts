@@ -53,6 +53,7 @@ export function standardCodec(): NativeCodec | null {
   if (!fromBase64 || !toBase64 || !setFromBase64) return null;
   return {
     // On Bun, `toBase64` is several times faster than plain code at any length.
+    // dnt-shim-ignore
     minBytes: "Deno" in globalThis ? MAX_SHORT_BYTES + 1 : 1,
     encode: (bytes, url, pad) =>
       pad && !url
@@ -77,6 +78,7 @@ export function standardCodec(): NativeCodec | null {
 
 /** The methods under Node's `Buffer`, which take any `Uint8Array`. A browser's shim has none. */
 export function bufferCodec(): NativeCodec | null {
+  // dnt-shim-ignore
   const { Buffer } = globalThis as unknown as { Buffer?: NodeBuffer };
   if (!Buffer) return null;
   const { base64Slice, base64urlSlice, base64Write, base64urlWrite } = Buffer.prototype;

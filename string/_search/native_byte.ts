@@ -19,6 +19,7 @@ let search: ByteSearch | null | undefined;
 /** `null` in a browser, and on Deno, whose `Buffer` is slower than the kernel. */
 export function loadByteSearch(): ByteSearch | null {
   if (search !== undefined) return search;
+  // dnt-shim-ignore
   const host = globalThis as unknown as Host;
   const builtin = host.Deno ? undefined : host.process?.getBuiltinModule?.("node:buffer");
   return search = builtin ? byteSearchOf(builtin.Buffer.prototype) : null;

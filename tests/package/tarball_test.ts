@@ -1,5 +1,6 @@
 // One file, so that the package is built and installed once.
 import { assertEquals } from "@std/assert";
+import { readdirSync } from "node:fs";
 import { testBrowser } from "./_browser.ts";
 import { testBundles } from "./_bundles.ts";
 import { packTarball, projectWith } from "./_install.ts";
@@ -15,6 +16,11 @@ const manifest = JSON.parse(
 Deno.test("the package has no dependencies and no side effects", () => {
   assertEquals(manifest.dependencies ?? {}, {});
   assertEquals(manifest.sideEffects, false);
+});
+
+Deno.test("the package has no shims or polyfills", () => {
+  const files = readdirSync(`${project.path}/node_modules/plinth`, { recursive: true });
+  assertEquals(files.filter((file) => file.includes("_dnt.")), []);
 });
 
 Deno.test("publint passes", async () => {
