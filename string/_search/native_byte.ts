@@ -1,18 +1,28 @@
 /** The runtime's own search for one byte, where it is C's `memchr` and so needs no copy. */
 
-/** The position of `byte` in `haystack`, stepping from `from` to the array's end, or -1. */
-export type ByteSearch = (haystack: Uint8Array, byte: number, from: number, step: number) => number;
+/** How many steps from `from` the first `byte` lies, among `count` bytes, or -1. */
+export type ByteSearch = (
+  haystack: Uint8Array,
+  byte: number,
+  from: number,
+  count: number,
+  step: number,
+) => number;
 
-type Method = (this: Uint8Array, byte: number, from: number) => number;
+type Method = (this: Uint8Array, byte: number) => number;
+
+interface Methods {
+  indexOf: Method;
+  lastIndexOf: Method;
+}
 
 interface Host {
   Deno?: unknown;
-  process?: {
-    getBuiltinModule?(name: "node:buffer"): {
-      Buffer: { prototype: { indexOf: Method; lastIndexOf: Method } };
-    };
-  };
+  process?: { getBuiltinModule?(name: "node:buffer"): { Buffer: { prototype: Methods } } };
 }
+
+/** Node's `Buffer` methods hold positions in 32 signed bits. */
+export const MAX_NATIVE_COUNT = 2 ** 31 - 1;
 
 let search: ByteSearch | null | undefined;
 
@@ -25,8 +35,12 @@ export function loadByteSearch(): ByteSearch | null {
   return search = builtin ? byteSearchOf(builtin.Buffer.prototype) : null;
 }
 
-export function byteSearchOf(methods: { indexOf: Method; lastIndexOf: Method }): ByteSearch {
-  const { indexOf, lastIndexOf } = methods;
-  return (haystack, byte, from, step) =>
-    (step > 0 ? indexOf : lastIndexOf).call(haystack, byte, from);
+export function byteSearchOf({ indexOf, lastIndexOf }: Methods): ByteSearch {
+  return (haystack, byte, from, count, step) => {
+    const low = step > 0 ? from : from - count + 1;
+    const range = new Uint8Array(haystack.buffer, haystack.byteOffset + low, count);
+    if (step > 0) return indexOf.call(range, byte);
+    const found = lastIndexOf.call(range, byte);
+    return found < 0 ? -1 : count - 1 - found;
+  };
 }

@@ -4,7 +4,7 @@
  */
 import { chooseFilter, type Filter, MAX_WINDOW } from "./filter.ts";
 import { GAVE_UP, type Kernel, loadKernel, PIECE } from "./kernel.ts";
-import { type ByteSearch, loadByteSearch } from "./native_byte.ts";
+import { type ByteSearch, loadByteSearch, MAX_NATIVE_COUNT } from "./native_byte.ts";
 import { TwoWay } from "./two_way.ts";
 
 /** Positions tried in place before anything is copied. Chosen by the line-end benchmark. */
@@ -15,9 +15,6 @@ export const FIRST_PIECE = 1024;
 
 /** How fast Two-Way's share grows. Chosen by the benchmark "runs one shorter". */
 const BACK_OFF = 4;
-
-/** Node's `Buffer` methods hold positions in 32 signed bits. */
-const MAX_NATIVE_LENGTH = 2 ** 31 - 1;
 
 /** The fast paths, each `null` where the runtime lacks it. They are asked for only when needed. */
 export interface FastPaths {
@@ -135,18 +132,28 @@ function findFar(
   step: number,
 ): number {
   const { needle, paths } = searcher;
-  const byteSearch = needle.length === 1 && positions <= MAX_NATIVE_LENGTH && paths.byteSearch();
-  if (byteSearch) {
-    const low = step > 0 ? from : from - positions + 1;
-    const range = new Uint8Array(haystack.buffer, haystack.byteOffset + low, positions);
-    const found = byteSearch(range, needle[0], from - low, step);
-    return found < 0 ? -1 : low + found;
+  let byteSearch = positions <= MAX_NATIVE_COUNT && paths.byteSearch();
+  if (byteSearch && needle.length === 1) {
+    const distance = byteSearch(haystack, needle[0], from, positions, step);
+    return distance < 0 ? -1 : from + step * distance;
   }
 
   const kernel = preparedKernel(searcher);
   if (!kernel) return findInPlace(searcher, haystack, from, positions, step);
+  const rare = searcher.filter!.windowStart + searcher.filter!.rare1;
   let stretch = Math.max(needle.length, FIRST_PIECE);
   for (let size = FIRST_PIECE; positions > 0; size = Math.min(size * 2, PIECE)) {
+    if (byteSearch) {
+      // No match starts before the needle's rarest byte turns up, and finding that takes no copy.
+      const skipped = byteSearch(haystack, needle[rare], from + rare, positions, step);
+      if (skipped < 0) break;
+      if (skipped < FIRST_PIECE) {
+        byteSearch = null;
+      } else {
+        from += step * skipped;
+        positions -= skipped;
+      }
+    }
     let covered = Math.min(size, positions);
     const low = step > 0 ? from : from - covered + 1;
     const offset = kernel.find(haystack, low, covered, step);
