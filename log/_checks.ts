@@ -19,11 +19,20 @@ export function isObject(value: unknown): value is object {
   return typeof value === "object" && value !== null;
 }
 
+export function owns(object: object, key: string): boolean {
+  return Object.prototype.hasOwnProperty.call(object, key);
+}
+
 export function wrongType(action: string, name: string, wanted: string, found: unknown): TypeError {
   return new TypeError(complaint(action, name, wanted, found));
 }
 
-export function outOfRange(action: string, name: string, wanted: string, found: unknown): Error {
+export function outOfRange(
+  action: string,
+  name: string,
+  wanted: string,
+  found: unknown,
+): RangeError {
   return new RangeError(complaint(action, name, wanted, found));
 }
 

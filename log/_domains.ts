@@ -3,11 +3,14 @@
  * looked up on first use and remembered, so that a call to a logger searches nothing.
  */
 import { indexOfLevel } from "./_levels.ts";
+import { writeStderr, writeStdout } from "./_output.ts";
+import { shared } from "./_shared.ts";
+import { createTextHandler } from "./_text.ts";
 import type { LogHandler, LogRecord, LogWriter } from "./_types.ts";
 import { atLeast, Level } from "./level.ts";
 import type { Logger } from "./logger.ts";
 
-export interface Route {
+interface Route {
   readonly mask: number;
   readonly handler: LogHandler;
 }
@@ -53,7 +56,28 @@ export interface RegistryState {
   inFatalAction: boolean;
 }
 
-export function createDomain(parent?: Domain): Domain {
+/** The state of the default registry, which every loaded copy of the package shares. */
+export function defaultState(): RegistryState {
+  return shared().registry ??= createState();
+}
+
+export function createState(): RegistryState {
+  return {
+    root: createDomain(),
+    named: new Map(),
+    routesVersion: 0,
+    defaultHandler: createTextHandler({}),
+    alwaysFatal: Level.Fatal,
+    fatalAction: undefined,
+    out: { handler: writeStdout, busy: false },
+    err: { handler: writeStderr, busy: false },
+    building: 0,
+    inHandler: false,
+    inFatalAction: false,
+  };
+}
+
+function createDomain(parent?: Domain): Domain {
   const levels = parent?.levels ?? atLeast(Level.Info);
   const fatal = parent?.fatal ?? Level.Fatal;
   return {

@@ -2,11 +2,18 @@
  * Renders a record as one line of JSON. Joining the pieces of a line is a large part of its cost, so
  * all the text between two values is kept ready as one piece.
  */
-import { isObject } from "./_checks.ts";
-import { escapeJson, quote } from "./_escape.ts";
+import { isObject, owns } from "./_checks.ts";
+import { endOfPlainJson, escapeJson, quote } from "./_escape.ts";
 import { indexOfLevel } from "./_levels.ts";
 import { messageOf } from "./_message.ts";
-import { MAX_ITEMS, REDACTED, type Secrets, SHORT_STRING, snapshotFields } from "./_snapshot.ts";
+import {
+  isPlain,
+  MAX_ITEMS,
+  REDACTED,
+  type Secrets,
+  SHORT_STRING,
+  snapshotFields,
+} from "./_snapshot.ts";
 import { isoTime } from "./_time.ts";
 import type { LogFields, LogRecord } from "./_types.ts";
 
@@ -18,11 +25,30 @@ interface Head {
   text: string;
 }
 
-/** For example `,"user":`, then with a quotation mark after it, before it, and on both sides. */
+/**
+ * For example `,"user":`, in each of its forms. The index is what the text before it ends with, plus
+ * `OPENS_STRING` if a string comes after it.
+ */
 type Labels = readonly string[];
 
 const OPENS_STRING = 1;
-const CLOSES_STRING = 2;
+const AFTER_VALUE = 0;
+/** The closing quotation mark is still to be written. */
+const IN_STRING = 2;
+/** The opening brace is still to be written. */
+const AT_START = 4;
+
+/** What ends an object, and the line, by half of what the text before it ends with. */
+const OBJECT_ENDS = ["}", '"}', "{}"];
+const LINE_ENDS = ["}\n", '"}\n'];
+
+/** How many more values may be written without a snapshot. */
+interface Allowance {
+  left: number;
+}
+
+/** A cycle ends here, and is left to the snapshot to mark. */
+const MAX_PLAIN_DEPTH = 6;
 
 /** Bounds each cache. Names made from data would otherwise fill them for ever. */
 const MAX_CACHED = 1024;
@@ -32,8 +58,14 @@ const heads = /* @__PURE__ */ new Map<string, Head[]>();
 const labels = /* @__PURE__ */ new Map<string, Labels>();
 
 export function jsonLine(record: LogRecord, secrets: Secrets | undefined): string {
-  const start = headOf(record) + escapeJson(messageOf(record, secrets));
-  return finishFlat(start, record.fields, secrets) ?? finish(start, record.fields, secrets);
+  const head = headOf(record);
+  const message = messageOf(record, secrets);
+  const start = head + message;
+  const line = finishPlain(start, record.fields, secrets) ?? finish(start, record.fields, secrets);
+  // A search joins the pieces of a string, so searching within the line spares the message its own
+  // join ("Log: a JSON line with two fields").
+  if (endOfPlainJson(line, head.length) === start.length) return line;
+  return head + escapeJson(message) + line.slice(start.length);
 }
 
 /** Ends a line whose message is still open. */
@@ -44,44 +76,80 @@ export function finish(line: string, fields: LogFields, secrets: Secrets | undef
     if (copy[key] === undefined) continue;
     let name = key;
     if (isReserved(key)) {
-      do name = `_${name}`; while (Object.hasOwn(copy, name));
+      do name = `_${name}`; while (owns(copy, name));
     }
-    line += labelsOf(name)[0] + json(copy[key]);
+    line += labelsOf(name)[AFTER_VALUE] + json(copy[key]);
   }
   return `${line}}\n`;
 }
 
 /**
- * As `finish`, for the usual fields: short primitives, which no limit cuts and so need no snapshot.
- * Gives up on anything else. "Log: a JSON line with two fields" shows the gain.
+ * As `finish`, for the usual fields: short primitives, plain objects and arrays, too few for any
+ * limit to cut, which need no snapshot. Gives up on anything else. Both "Log: a JSON line"
+ * benchmarks show the gain.
  */
-export function finishFlat(
+export function finishPlain(
   line: string,
   fields: LogFields,
   secrets: Secrets | undefined,
 ): string | undefined {
-  let quotes = CLOSES_STRING;
-  let count = 0;
   try {
-    for (const key in fields) {
-      // V8 makes this form, unlike `Object.hasOwn`, free inside `for…in`.
-      if (!Object.prototype.hasOwnProperty.call(fields, key)) continue;
-      if (++count > MAX_ITEMS || key.length > SHORT_STRING || isReserved(key)) return undefined;
-      const value = secrets?.has(key) ? REDACTED : fields[key];
-      if (typeof value === "string" && value.length <= SHORT_STRING) {
-        line = line + labelsOf(key)[quotes | OPENS_STRING] + escapeJson(value);
-        quotes = CLOSES_STRING;
-      } else if (isLiteral(value)) {
-        line = line + labelsOf(key)[quotes] + `${value}`;
-        quotes = 0;
-      } else if (value !== undefined) {
-        return undefined;
-      }
-    }
+    return addObject(line, fields, secrets, { left: MAX_ITEMS }, 0);
   } catch {
     return undefined;
   }
-  return line + (quotes ? '"}\n' : "}\n");
+}
+
+function addObject(
+  line: string,
+  object: LogFields,
+  secrets: Secrets | undefined,
+  allowance: Allowance,
+  depth: number,
+): string | undefined {
+  let position = depth === 0 ? IN_STRING : AT_START;
+  for (const key in object) {
+    // Written out, this test is free inside `for…in` on V8.
+    if (!Object.prototype.hasOwnProperty.call(object, key)) continue;
+    if (--allowance.left < 0 || key.length > SHORT_STRING) return undefined;
+    if (depth === 0 && isReserved(key)) return undefined;
+    const value = secrets?.has(key) ? REDACTED : object[key];
+    if (isShortString(value)) {
+      line = line + labelsOf(key)[position | OPENS_STRING] + escapeJson(value);
+      position = IN_STRING;
+    } else if (value !== undefined) {
+      const longer = addValue(line + labelsOf(key)[position], value, secrets, allowance, depth);
+      if (longer === undefined) return undefined;
+      line = longer;
+      position = AFTER_VALUE;
+    }
+  }
+  return line + (depth === 0 ? LINE_ENDS : OBJECT_ENDS)[position / 2];
+}
+
+function addValue(
+  line: string,
+  value: unknown,
+  secrets: Secrets | undefined,
+  allowance: Allowance,
+  depth: number,
+): string | undefined {
+  if (isLiteral(value)) return line + `${value}`;
+  if (isShortString(value)) return line + quote(value);
+  if (!isObject(value) || depth === MAX_PLAIN_DEPTH) return undefined;
+  if (isPlain(value)) return addObject(line, value as LogFields, secrets, allowance, depth + 1);
+  if (!Array.isArray(value) || value.constructor !== Array || "toJSON" in value) return undefined;
+  let text: string | undefined = line;
+  for (let index = 0; index < value.length; index++) {
+    if (--allowance.left < 0) return undefined;
+    text = addValue(text + (index ? "," : "["), value[index], secrets, allowance, depth + 1);
+    if (text === undefined) return undefined;
+  }
+  return text + (value.length ? "]" : "[]");
+}
+
+function isShortString(value: unknown): value is string {
+  return typeof value === "string" && value.length <= SHORT_STRING;
 }
 
 function isReserved(key: string): boolean {
@@ -118,11 +186,12 @@ function headOf({ time, domain, level, levelName }: LogRecord): string {
 }
 
 function labelsOf(key: string): Labels {
-  return labels.get(key) ?? remember(labels, key, createLabels(`,${quote(key)}:`));
+  return labels.get(key) ?? remember(labels, key, createLabels(`${quote(key)}:`));
 }
 
 function createLabels(label: string): Labels {
-  return [label, joinFlat(label, '"'), joinFlat('"', label), joinFlat('"', label, '"')];
+  const befores = [",", '",', "{"];
+  return befores.flatMap((before) => [joinFlat(before, label), joinFlat(before, label, '"')]);
 }
 
 /** What JSON has no form for becomes a string, where `JSON.stringify` would drop it or throw. */
@@ -147,7 +216,7 @@ function jsonObject(object: LogFields): string {
   let text = "";
   for (const key of Object.keys(object)) {
     const value = object[key];
-    if (value !== undefined) text += (text ? labelsOf(key)[0] : `${quote(key)}:`) + json(value);
+    if (value !== undefined) text += labelsOf(key)[text ? AFTER_VALUE : AT_START] + json(value);
   }
-  return `{${text}}`;
+  return text ? `${text}}` : "{}";
 }

@@ -4,7 +4,7 @@ import { type Domain, domainNamed, handlerFor, type RegistryState } from "./_dom
 import { deliver, writeFallback } from "./_fallback.ts";
 import { FatalLogError } from "./_fatal_error.ts";
 import { BUILT_IN_LEVELS, nameOfLevel, severitiesOf } from "./_levels.ts";
-import { createRecord, type Origin, readFields } from "./_record.ts";
+import { createRecord, isBorrower, type Origin, readFields } from "./_record.ts";
 import { unreadable } from "./_snapshot.ts";
 import type { LogFields, LogRecord } from "./_types.ts";
 import { Level } from "./level.ts";
@@ -19,6 +19,7 @@ interface Source extends Origin {
 }
 
 export function loggerNamed(state: RegistryState, name: string): Logger {
+  checkType("get a logger", "domain", name, "string");
   const domain = domainNamed(state, name);
   return domain.logger ??= createLogger({ state, domain, name, fields: undefined });
 }
@@ -75,13 +76,15 @@ function isOn(domain: Domain, level: Level): boolean {
 function emit(source: Source, level: Level, ...args: unknown[]): void {
   const { state, domain } = source;
   const fatal = (domain.fatal & level) !== 0;
-  const record = build(source, level, fatal, args);
-  if (state.inHandler) {
+  const handler = state.inHandler ? undefined : handlerFor(state, domain, level);
+  // A fatal record outlives its handler.
+  const record = build(source, level, fatal, args, !fatal && !!handler && isBorrower(handler));
+  if (!handler) {
     writeFallback("Logged inside a handler", record, record.fields.error);
   } else {
     state.inHandler = true;
     try {
-      deliver(handlerFor(state, domain, level), record);
+      deliver(handler, record);
     } finally {
       state.inHandler = false;
     }
@@ -89,23 +92,29 @@ function emit(source: Source, level: Level, ...args: unknown[]): void {
   if (fatal) abort(state, record);
 }
 
-function build(source: Source, level: Level, fatal: boolean, args: unknown[]): LogRecord {
+function build(
+  source: Source,
+  level: Level,
+  fatal: boolean,
+  args: unknown[],
+  mayLend: boolean,
+): LogRecord {
   const { state } = source;
   const name = nameOfLevel(level)!;
   const safeArgs = state.building < MAX_NESTING ? args : args.filter((arg) => Object(arg) !== arg);
   state.building++;
   try {
-    return createRecord(source, level, name, fatal, safeArgs);
+    return createRecord(source, level, name, fatal, safeArgs, mayLend);
   } catch (thrown) {
     // The message is longer than a string can be.
-    return createRecord(source, level, name, fatal, [unreadable(thrown)]);
+    return createRecord(source, level, name, fatal, [unreadable(thrown)], false);
   } finally {
     state.building--;
   }
 }
 
 function reportBadLevel(source: Source, level: unknown, args: unknown[]): void {
-  const record = build(source, Level.Error, false, args);
+  const record = build(source, Level.Error, false, args, false);
   writeFallback(`Logged at ${describe(level)}, which is not a level`, record, record.fields.error);
 }
 

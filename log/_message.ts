@@ -9,7 +9,7 @@ import type { LogRecord } from "./_types.ts";
 export type MessageParts = readonly unknown[];
 
 /** A message with appended arguments. */
-export interface LongMessage {
+interface LongMessage {
   readonly parts: MessageParts;
   /** The first error among them, as it was passed. */
   readonly error: Error | undefined;
@@ -39,7 +39,7 @@ const formats = /* @__PURE__ */ new Map<string, Format | null>();
 /** Formats `args[start]` with the arguments after it. */
 export function formatMessage(args: unknown[], start: number): string | LongMessage {
   const text = args[start];
-  if (typeof text !== "string") return append([], args.slice(start));
+  if (typeof text !== "string") return formatAfterValue(args, start);
   if (args.length === start + 1) return text;
   const first = start + 1;
   const format = formatFor(text);
@@ -47,6 +47,15 @@ export function formatMessage(args: unknown[], start: number): string | LongMess
   if (format === null || message === null) return append([text], args.slice(first));
   if (args.length - first === format.arity) return message;
   return append([message], args.slice(first).filter((_, index) => !format.used.has(index)));
+}
+
+/** What stands before a format need not be fields: a program can throw a number, and log that. */
+function formatAfterValue(args: unknown[], start: number): LongMessage {
+  if (typeof args[start + 1] !== "string") return append([], args.slice(start));
+  const value = append([], [args[start]]);
+  const rest = formatMessage(args, start + 1);
+  if (typeof rest === "string") return { parts: [...value.parts, rest], error: value.error };
+  return { parts: [...value.parts, ...rest.parts], error: value.error ?? rest.error };
 }
 
 /** `null` if an argument is missing or does not suit its directive. */

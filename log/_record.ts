@@ -3,7 +3,7 @@ import { isObject } from "./_checks.ts";
 import { summarize, textsOf } from "./_inspect.ts";
 import { attachParts, formatMessage, joinParts, type MessageParts } from "./_message.ts";
 import { isError, setField, snapshot, tagOf, unreadable } from "./_snapshot.ts";
-import type { LogFields, LogRecord } from "./_types.ts";
+import type { LogFields, LogHandler, LogRecord } from "./_types.ts";
 
 type Fields = Record<string, unknown>;
 
@@ -13,18 +13,35 @@ export interface Origin {
   readonly fields: LogFields | undefined;
 }
 
+const BORROWS = /* @__PURE__ */ Symbol("borrows");
+
+/**
+ * Marks a handler that neither changes nor keeps a record, and guards its own reading of the fields.
+ * It can be lent the caller's object, which saves a tenth of "Log: a JSON line with two fields".
+ */
+export function asBorrower(handler: LogHandler): LogHandler {
+  return Object.defineProperty(handler, BORROWS, { value: true });
+}
+
+export function isBorrower(handler: LogHandler): boolean {
+  return (handler as { [BORROWS]?: true })[BORROWS] === true;
+}
+
 export function createRecord(
   origin: Origin,
   level: number,
   levelName: string,
   fatal: boolean,
   args: unknown[],
+  mayLend: boolean,
 ): LogRecord {
   const time = Date.now();
   const first = args[0];
-  const own = isObject(first) ? readFields(first) : undefined;
-  const start = own || (first === undefined && args.length > 1) ? 1 : 0;
-  const fields = origin.fields ? { ...origin.fields, ...own } : own ?? {};
+  // Lent fields may have a getter that throws, so they are kept from the paths that read them here.
+  const lend = mayLend && !origin.fields && typeof args[1] === "string";
+  const own = isObject(first) ? readFields(first, lend) : undefined;
+  const start = own || ((first === undefined || first === null) && args.length > 1) ? 1 : 0;
+  let fields = origin.fields ? { ...origin.fields, ...own } : own ?? {};
 
   let message = "";
   let parts: MessageParts | undefined;
@@ -38,21 +55,27 @@ export function createRecord(
       parts = formatted.parts;
       message = joinParts(parts);
       // The message has room for an error's text only. As a field it keeps its stack and causes.
-      if (formatted.error) fields.error ??= formatted.error;
+      if (formatted.error) {
+        if (fields === first) fields = readEachField(fields);
+        fields.error ??= formatted.error;
+      }
     }
   }
   const record = { time, domain: origin.name, level, levelName, message, fields, fatal };
   return parts ? attachParts(record, parts) : record;
 }
 
-/** A shallow copy, or `undefined` for an array, a `Date` or another object that is just a value. */
-export function readFields(source: object): Fields | undefined {
+/**
+ * A shallow copy, unless `lend` is set. `undefined` for an array, a `Date` or another object that is
+ * just a value.
+ */
+export function readFields(source: object, lend = false): Fields | undefined {
   try {
     if (source.constructor !== Object) {
       if (isError(source)) return { error: source };
       if (isValue(source)) return undefined;
     }
-    return { ...source };
+    return lend ? source as Fields : { ...source };
   } catch {
     return readEachField(source);
   }

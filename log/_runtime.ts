@@ -34,8 +34,13 @@ const ATOMIC_BYTES = 4096;
 /** The line buffer of Deno's stdout. Longer text goes straight through. */
 const DENO_BUFFER_BYTES = 1024;
 
+function globals(): Globals {
+  // dnt-shim-ignore
+  return globalThis as Globals;
+}
+
 function builtIn<Module>(name: string): Module | undefined {
-  return (globalThis as Globals).process?.getBuiltinModule?.(name) as Module | undefined;
+  return globals().process?.getBuiltinModule?.(name) as Module | undefined;
 }
 
 /** `undefined` in a browser. */
@@ -48,7 +53,7 @@ export function fileSystem(): FileSystem | undefined {
  * take at once, and `process.exit` drops the queue.
  */
 export function openStream(name: StreamName): WriteBytes | undefined {
-  const stream = (globalThis as Globals).Deno?.[name];
+  const stream = globals().Deno?.[name];
   if (stream && name === "stdout") return lineBuffered(stream);
   if (stream) return (bytes, start, end) => stream.writeSync(bytes.subarray(start, end));
   const fs = fileSystem();
@@ -109,7 +114,7 @@ function isOneOf(error: unknown, kinds: string[]): boolean {
 
 /** True for a terminal, unless `NO_COLOR` is set. */
 export function wantsColor(name: StreamName): boolean {
-  const { Deno, process } = globalThis as Globals;
+  const { Deno, process } = globals();
   if (Deno) return !Deno.noColor && Deno[name]?.isTerminal?.() === true;
   const tty = builtIn<{ isatty(descriptor: number): boolean }>("node:tty");
   return tty !== undefined && tty.isatty(DESCRIPTORS[name]) && !process?.env?.NO_COLOR;

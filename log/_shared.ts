@@ -4,12 +4,12 @@
  */
 import type { RegistryState } from "./_domains.ts";
 
-export interface CustomLevel {
+interface CustomLevel {
   readonly name: string;
   readonly severity: number;
 }
 
-export interface Shared {
+interface Shared {
   /** In the order of their bits. */
   readonly customLevels: CustomLevel[];
   registry?: RegistryState;
@@ -24,8 +24,10 @@ export function shared(): Shared {
 function attach(): Shared {
   // The number changes whenever an older copy could no longer work on the data.
   const key = Symbol.for("@plinth/log/state/1");
-  const state: Shared = Reflect.get(globalThis, key) ?? { customLevels: [] };
+  // dnt-shim-ignore
+  const host = globalThis;
+  const state: Shared = Reflect.get(host, key) ?? { customLevels: [] };
   // A frozen global object refuses this, and each copy then keeps its own state.
-  Reflect.defineProperty(globalThis, key, { value: state });
+  Reflect.defineProperty(host, key, { value: state });
   return state;
 }

@@ -5,13 +5,13 @@
  * A snapshot is a primitive, a `Date`, or an array, `Set`, `Map`, `Error` or plain object of
  * snapshots. Taking a snapshot of one cuts nothing more, which `bufferUntil` relies on.
  */
-import { isObject } from "./_checks.ts";
+import { isObject, owns } from "./_checks.ts";
 import type { LogFields } from "./_types.ts";
 
-export const MAX_DEPTH = 32;
+const MAX_DEPTH = 32;
 /** Of one array, object, `Map` or `Set`. */
 export const MAX_ITEMS = 1000;
-export const MAX_STRING = 65_536;
+const MAX_STRING = 65_536;
 /** Of a message, and of a record's fields together, in characters. */
 export const MAX_SIZE = 1_048_576;
 /** What a string may keep once the size is used up, so that an id after a huge field survives. */
@@ -57,6 +57,11 @@ export function snapshotFields(fields: LogFields, secrets?: Secrets): LogFields 
 /** Also true of an error from another realm. May throw, for a proxy. */
 export function isError(value: unknown): value is Error {
   return value instanceof Error || tagOf(value) === "Error";
+}
+
+/** True of an object that is shown as its properties and no more. May throw, for a proxy. */
+export function isPlain(value: object): boolean {
+  return value.constructor === Object && (value as Bag).toJSON === undefined;
 }
 
 export function tagOf(value: unknown): string {
@@ -128,9 +133,7 @@ function copy(walk: Walk, value: unknown): unknown {
 
 function copyObject(walk: Walk, value: object, useToJson: boolean): unknown {
   // Most objects are plain, and need none of the questions below.
-  if (value.constructor === Object && (value as Bag).toJSON === undefined) {
-    return copyProperties(walk, value, Object.keys(value), {});
-  }
+  if (isPlain(value)) return copyProperties(walk, value, Object.keys(value), {});
   if (isError(value)) return copyError(walk, value);
   // These come before `toJSON`, with which a `Buffer` would copy all of itself.
   if (ArrayBuffer.isView(value) && "length" in value) return copyList(walk, value as Uint8Array);
@@ -231,8 +234,8 @@ function copyError(walk: Walk, error: Error): Error {
     define(target, key, value, typeof value !== "string");
   }
   const details = detailsOf(error);
-  const keys = Object.keys(details).filter((key) => !Object.hasOwn(target, key));
-  const links = ERROR_LINKS.filter((key) => Object.hasOwn(error, key) && !keys.includes(key));
+  const keys = Object.keys(details).filter((key) => !owns(target, key));
+  const links = ERROR_LINKS.filter((key) => owns(error, key) && !keys.includes(key));
   copyProperties(walk, details, keys, target);
   copyProperties(walk, error, links, target);
   // The class's own `toJSON` may need private fields, which the copy lacks.

@@ -25,14 +25,12 @@
 import { checkLimit, checkMask, checkOptions, checkType, wrongType } from "./_checks.ts";
 import { deliver } from "./_fallback.ts";
 import { jsonLine } from "./_json.ts";
-import { severitiesOf } from "./_levels.ts";
 import { attachParts, partsOf } from "./_message.ts";
-import { writeStderr, writeStdout } from "./_output.ts";
-import { type StreamName, wantsColor } from "./_runtime.ts";
+import { writeStdout } from "./_output.ts";
+import { asBorrower } from "./_record.ts";
 import { type Secrets, snapshotFields } from "./_snapshot.ts";
-import { textLines } from "./_text.ts";
+import { createTextHandler } from "./_text.ts";
 import type { LogHandler, LogRecord, LogWriter } from "./_types.ts";
-import { atLeast, Level } from "./level.ts";
 
 export type { LogFields, LogHandler, LogRecord, LogWriter } from "./_types.ts";
 
@@ -84,19 +82,11 @@ export interface BufferUntilOptions {
 export function textHandler(options: TextHandlerOptions = {}): LogHandler {
   const action = "make a text handler";
   const { write, secrets } = resolveOutput(action, options);
-  const { color, timestamps = true, stderrOnly = false } = options;
+  const { color, timestamps, stderrOnly } = options;
   for (const [name, flag] of Object.entries({ color, timestamps, stderrOnly })) {
     if (flag !== undefined) checkType(action, name, flag, "boolean");
   }
-  const handlerOn = (stream: StreamName, writeLine: LogWriter): LogHandler => {
-    const style = { color: color ?? (!write && wantsColor(stream)), timestamps, secrets };
-    return (record) => writeLine(textLines(record, style));
-  };
-  const severe = handlerOn("stderr", write ?? writeStderr);
-  if (write || stderrOnly) return severe;
-  const routine = handlerOn("stdout", writeStdout);
-  const severeLevels = atLeast(Level.Warning);
-  return (record) => (severitiesOf(record.level) & severeLevels ? severe : routine)(record);
+  return createTextHandler({ write, secrets, color, timestamps, stderrOnly });
 }
 
 /**
@@ -118,7 +108,7 @@ export function textHandler(options: TextHandlerOptions = {}): LogHandler {
  */
 export function jsonHandler(options: JsonHandlerOptions = {}): LogHandler {
   const { write = writeStdout, secrets } = resolveOutput("make a JSON handler", options);
-  return (record) => write(jsonLine(record, secrets));
+  return asBorrower((record) => write(jsonLine(record, secrets)));
 }
 
 /**

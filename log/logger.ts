@@ -16,7 +16,8 @@
  *
  * @module
  */
-import { logging } from "./registry.ts";
+import { defaultState } from "./_domains.ts";
+import { loggerNamed } from "./_logger.ts";
 
 export type { LogFields, LogHandler, LogRecord } from "./_types.ts";
 
@@ -31,13 +32,14 @@ export interface LogMethod {
   (format: string, ...args: unknown[]): void;
   /**
    * Logs a message with fields. An `Error` becomes the field `error`, and is the message if none
-   * follows. The type is `unknown` so that whatever was caught can be passed.
+   * follows. The type is `unknown` so that whatever was caught can be passed: `null` and
+   * `undefined` are no fields, and another value, such as a number, goes before the message.
    */
   (fields: unknown, format?: string, ...args: unknown[]): void;
 }
 
 /**
- * Logs to one domain. Apart from a fatal record, a call never throws and never changes its
+ * Logs to one domain. Apart from a fatal record, logging never throws and never changes its
  * arguments. Its cost does not depend on the number of domains or handlers, and at a disabled level
  * it only tests a bit. No member needs `this`, so each can be passed as a callback.
  */
@@ -69,11 +71,13 @@ export interface Logger {
   log(level: number, fields: unknown, format?: string, ...args: unknown[]): void;
   /** Whether a record at `level`, or at any level of a mask, is on or fatal here. O(1). */
   isEnabled(level: number): boolean;
-  /** The logger of the subdomain `name`, with this logger's fields. */
+  /** The logger of the subdomain `name`, with this logger's fields. Linear in the name's length. */
   child(name: string): Logger;
   /**
    * A logger that adds a shallow copy of `fields` to each record. No registry keeps it alive, so
    * make one for each request. Linear in the number of fields.
+   *
+   * @throws {TypeError} If `fields` is not an object of named values.
    */
   with(fields: object): Logger;
 }
@@ -91,5 +95,5 @@ export interface Logger {
  * ```
  */
 export function getLogger(domain: string = ""): Logger {
-  return logging.getLogger(domain);
+  return loggerNamed(defaultState(), domain);
 }

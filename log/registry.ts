@@ -18,7 +18,8 @@
 import { checkMask, checkType } from "./_checks.ts";
 import { withDispose } from "./_dispose.ts";
 import {
-  createDomain,
+  createState,
+  defaultState,
   domainNamed,
   type Printer,
   refreshMasks,
@@ -28,10 +29,8 @@ import { BUILT_IN_LEVELS } from "./_levels.ts";
 import { loggerNamed } from "./_logger.ts";
 import { writeStderr, writeStdout } from "./_output.ts";
 import { printTo } from "./_print.ts";
-import { shared } from "./_shared.ts";
 import { parseSpec } from "./_spec.ts";
 import type { LogHandler, LogRecord, LogWriter } from "./_types.ts";
-import { textHandler } from "./handlers.ts";
 import { atLeast, Level } from "./level.ts";
 import type { Logger } from "./logger.ts";
 
@@ -73,12 +72,11 @@ export class LogRegistry {
 
   /** Made on first use, so that importing the package touches no global. */
   get #state(): RegistryState {
-    return this.#loaded ??= this === logging ? shared().registry ??= createState() : createState();
+    return this.#loaded ??= this === logging ? defaultState() : createState();
   }
 
   /** This registry's logger for a domain; the same one each time. Linear in the name's length. */
   getLogger(domain: string = ""): Logger {
-    checkType("get a logger", "domain", domain, "string");
     return loggerNamed(this.#state, domain);
   }
 
@@ -237,22 +235,6 @@ export function print(format: string, ...args: unknown[]): void {
 /** As {@linkcode print}, but to stderr at first. */
 export function printErr(format: string, ...args: unknown[]): void {
   logging.printErr(format, ...args);
-}
-
-function createState(): RegistryState {
-  return {
-    root: createDomain(),
-    named: new Map(),
-    routesVersion: 0,
-    defaultHandler: textHandler(),
-    alwaysFatal: Level.Fatal,
-    fatalAction: undefined,
-    out: { handler: writeStdout, busy: false },
-    err: { handler: writeStderr, busy: false },
-    building: 0,
-    inHandler: false,
-    inFatalAction: false,
-  };
 }
 
 function replaceHandler(printer: Printer, handler: LogWriter): LogWriter {

@@ -1,11 +1,11 @@
 import { Buffer } from "node:buffer";
 import { runInNewContext } from "node:vm";
-import { jsonHandler, Level } from "@plinth/log";
-import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { FatalLogError, jsonHandler, Level } from "@plinth/log";
+import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import fc from "fast-check";
-import { finish, finishFlat } from "../../log/_json.ts";
+import { finish, finishPlain } from "../../log/_json.ts";
 import { Random } from "../_random.ts";
-import { asJson, captureStreams, errorAt, fail, revokedProxy, written } from "./_capture.ts";
+import { asJson, captureStreams, errorAt, fail, nest, revokedProxy, written } from "./_capture.ts";
 
 const RECORD = {
   time: 0,
@@ -125,7 +125,7 @@ Deno.test("a record made by hand may have any fields", () => {
   assertStringIncludes(lineOf({ fields: revokedProxy() }), '"fields":"[Unreadable: TypeError');
 });
 
-Deno.test("the quick way with flat fields writes what the general way does", () => {
+Deno.test("the quick way with plain fields writes what the general way does", () => {
   const random = new Random(5);
   const values = [
     1.5,
@@ -140,13 +140,25 @@ Deno.test("the quick way with flat fields writes what the general way does", () 
     "x".repeat(257),
   ];
   const keys = ["a", "b", "pin", "msg", "", '"', "7", "k".repeat(257)];
-  const samples = Array.from(
-    { length: 2000 },
-    () =>
-      Object.fromEntries(
-        Array.from({ length: random.below(4) }, () => [random.pick(keys), random.pick(values)]),
-      ),
-  );
+  const some = (make) => Array.from({ length: random.below(4) }, make);
+  const object = () => Object.fromEntries(some(() => [random.pick(keys), value()]));
+  const value = () =>
+    random.chance(0.7) ? random.pick(values) : random.chance(0.5) ? object() : some(value);
+  const cycle = {};
+  cycle.self = [cycle];
+  const unusual = [
+    cycle,
+    Array(2),
+    new Date(0),
+    { toJSON: () => 1 },
+    Object.assign([1], { toJSON: () => 2 }),
+    Object.create({ inherited: 1 }),
+    new (class extends Array {})(),
+    ...[1, 5, 6, 7, 33].flatMap((depth) => [nest(depth, 1), nest(depth, 1, (inner) => [inner])]),
+    ...[999, 1000, 1002].map((length) => Array(length).fill("x".repeat(256))),
+    Array(100).fill(Array(100).fill("x".repeat(256))),
+  ];
+  const samples = [...Array.from({ length: 4000 }, object), ...unusual.map((item) => ({ item }))];
   // The most that the quick way takes, and just over it
   for (const length of [1000, 1001, 1002]) {
     const entries = Array.from(
@@ -156,12 +168,45 @@ Deno.test("the quick way with flat fields writes what the general way does", () 
     samples.push(Object.fromEntries(entries));
   }
   let taken = 0;
+  let nested = 0;
   for (const fields of samples) {
     const secrets = random.pick([undefined, new Set(["pin"])]);
-    const quick = finishFlat("", fields, secrets);
+    const quick = finishPlain("", fields, secrets);
     if (quick === undefined) continue;
     assertEquals(quick, finish("", fields, secrets));
     taken++;
+    if (/:[[{]/.test(quick)) nested++;
   }
-  assert(taken > 500 && taken < samples.length);
+  assert(taken > 500 && nested > 100 && taken < samples.length);
+});
+
+Deno.test("a message is escaped wherever the character stands, and the fields only once", () => {
+  const escapes = { '"': '\\"', "\\": "\\\\", "\n": "\\n", "\x7f": "\\u007f", "\ud800": "\\ud800" };
+  for (const [raw, escaped] of Object.entries({ ...escapes, "é": "é", "😀": "😀" })) {
+    for (const frame of ["_", "_,", "a_", `${"a".repeat(40)}_b`]) {
+      const [text, shown] = [frame.replace("_", raw), frame.replace("_", escaped)];
+      const line = lineOf({ message: text, fields: { text } });
+      assert(line.endsWith(`"msg":"${shown}","text":"${shown}"}\n`), line);
+    }
+  }
+});
+
+Deno.test("fields that the handler only borrows are not changed, and not kept", () => {
+  const fields = { a: 1 };
+  assertEquals(asJson(fields, "failed", new Error("x")).error.message, "x");
+  assertEquals(fields, { a: 1 });
+
+  const unreadable = Object.defineProperty({}, "error", { get: fail, enumerable: true });
+  const marked = { error: "[Unreadable: Error: boom]" };
+  assertEquals(asJson(unreadable), { msg: "", ...marked });
+  assertEquals(asJson(unreadable, "m"), { msg: "m", ...marked });
+  assertEquals(asJson(unreadable, "m", new Error("x")), { msg: "m Error: x", ...marked });
+  const [line] = written(jsonHandler, (log) => log.with(fields).info(unreadable, "m"));
+  assertStringIncludes(line, '"msg":"m","a":1,"error":"[Unreadable');
+
+  written(jsonHandler, (log) => {
+    const { record } = assertThrows(() => log.fatal(fields, "m"), FatalLogError);
+    fields.a = 2;
+    assertEquals(record.fields, { a: 1 });
+  });
 });

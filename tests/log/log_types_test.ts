@@ -19,6 +19,11 @@ Deno.test("the types take what programs have at hand", () => {
   // @ts-expect-error A level is a bit, not a name.
   log.isEnabled("info");
 
+  // With no declared type, `fatal` still serves wherever a value is expected.
+  const inferred = registry.getLogger();
+  const first = records.at(0) ?? inferred.fatal({ count: 0 }, "no record");
+  assertType<IsExact<typeof first, LogRecord>>(true);
+
   const name = records.at(0)?.message;
   if (name === undefined) log.fatal("no record");
   assertType<IsExact<typeof name, string>>(true);

@@ -67,10 +67,13 @@ Deno.test("messages", () => {
     [["%9999999d", 1], "%9999999d 1"],
     // No format
     [[], ""],
-    [[42, "%d", 1], "42 %d 1"],
+    [[42, 43, "%d", 1], "42 43 %d 1"],
     [[null], "null"],
     [[undefined], "undefined"],
     [[undefined, "n=%d", 1], "n=1"],
+    [[null, "n=%d", 1], "n=1"],
+    [[42, "n=%d", 1], "42 n=1"],
+    [[[1], "n=%d", 1, { a: 2 }], "[ 1 ] n=1 { a: 2 }"],
     [[{ a: 1 }], ""],
     [[{ a: 1 }, undefined], ""],
     [[{ a: 1 }, { b: 2 }], "{ b: 2 }"],
@@ -107,6 +110,7 @@ Deno.test("an error left over is in the message, and becomes the field error if 
   const record = recordOf("retry %d failed", 2, error, new Error("second"));
   assertEquals(record.message, "retry 2 failed Error: refused Error: second");
   assertStrictEquals(record.fields.error, error);
+  assertStrictEquals(recordOf(404, "retry %d failed", 2, error).fields.error, error);
   assertEquals(recordOf({ error: "mine" }, "failed", error).fields, { error: "mine" });
   assertEquals(recordOf("disk 100% full", error).message, "disk 100% full Error: refused");
 });

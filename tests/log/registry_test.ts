@@ -86,6 +86,15 @@ Deno.test("a call with a bad argument throws and changes nothing", () => {
   assertEquals(registry.domains(), []);
 });
 
+Deno.test("a domain keeps its position in domains()", () => {
+  const registry = new LogRegistry();
+  registry.getLogger("m.inner");
+  registry.setFatalMask("z", Level.Error);
+  registry.configure("a=debug,z=off");
+  registry.addHandler("m", Level.All, () => {});
+  assertEquals(registry.domains(), ["m.inner", "z", "a", "m"]);
+});
+
 Deno.test("a mask may be a complement", () => {
   const { registry, log } = recording();
   registry.setLevelMask("app", ~Level.Info);

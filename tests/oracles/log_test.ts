@@ -13,6 +13,7 @@ const cext = openLibrary("cext", {
   cx_log_set_default_handler: { parameters: ["function"], result: "pointer" },
   cx_log_set_fatal_mask: { parameters: ["buffer", "i32"], result: "i32" },
   cx_log_set_always_fatal: { parameters: ["i32"], result: "i32" },
+  cx_log_get_domain_name: { parameters: ["usize"], result: "pointer" },
 });
 
 const C_ERROR = 1 << 2;
@@ -119,6 +120,15 @@ Deno.test("differs from CEXT: a handler also serves the domains below its own", 
   both.add("", Level.Info, 2);
   assertEquals(both.log("db.pool", Level.Info), { c: [[DEFAULT, "m"]], plinth: [[1, "m"]] });
   assertEquals(both.log("net", Level.Info), { c: [[DEFAULT, "m"]], plinth: [[2, "m"]] });
+});
+
+Deno.test("differs from CEXT: domains are listed oldest first, and logging to one lists it", () => {
+  using both = pair();
+  for (const name of ["first", "second", "added last"]) both.add(name, Level.Info, 1);
+  both.log("logged to", Level.Info);
+  const inC = [0n, 1n, 2n].map((position) => stringAt(cext.cx_log_get_domain_name(position)));
+  assertEquals(inC, ["added last", "second", "first"]);
+  assertEquals(both.registry.domains(), ["", "first", "second", "added last", "logged to"]);
 });
 
 Deno.test("differs from CEXT: debug records are off at first", () => {
