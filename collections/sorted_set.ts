@@ -27,7 +27,8 @@ export type { Bounds, RangeOptions, SetLike, SortedCollection, SortedOptions };
  * while the set changes, and skips elements that are added behind it.
  *
  * The set operations take what a native `Set`'s take, and give a `SortedSet` with this one's
- * options. It has destructors only if the option `copy` gives it elements of its own.
+ * options. It has destructors only if the option `copy` gives it elements of its own. As with a
+ * native `Set`, the sizes decide whose `has` is asked, so the two should agree on what is equal.
  *
  * ```ts
  * import { SortedSet } from "@plinth/collections/sorted-set";

@@ -1,5 +1,6 @@
 /** The members that `SortedMultiMap` and `SortedSet` share. `SortedMap` has to extend `BaseMap`. */
 import { checkFunction } from "../_checks.ts";
+import { DISPOSE } from "../_dispose.ts";
 import { INSPECT, type Inspect, inspectContainer, type InspectOptions } from "../_inspect.ts";
 import { ENTRIES, KEYS, VALUES } from "../_map/iterator.ts";
 import type { Comparator } from "../compare.ts";
@@ -157,8 +158,8 @@ export abstract class SortedCollection<K, V, Item, C> implements Iterable<Item> 
     this.#store.deleteSpan([0, this.#store.size]);
   }
 
-  /** Clears the container, at the end of a `using` block. */
-  [Symbol.dispose](): void {
+  /** `[Symbol.dispose]()`: clears the container, at the end of a `using` block. */
+  [DISPOSE](): void {
     this.clear();
   }
 

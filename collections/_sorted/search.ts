@@ -1,8 +1,8 @@
 /**
  * Descents from the root to a key's place. Each gives a leaf, and sets `tree.found` and
- * `tree.offset`, which is at the
- * leaf's end only if the place is past every key. Numbers and strings have a descent each, because
- * the engine compiles a comparison for the types that it has met at that spot in the code.
+ * `tree.offset`, which is at the leaf's end only if the place is past every key. Numbers and strings
+ * have a descent each, because the engine compiles a comparison for the types that it has met at
+ * that spot in the code.
  */
 import type { Comparator } from "../compare.ts";
 import type { Node, Tree } from "./tree.ts";

@@ -23,6 +23,7 @@ import {
   valueRules,
 } from "../_map/values.ts";
 import { ConcurrentModificationError } from "../cursor.ts";
+import { EditLog } from "./edit_log.ts";
 import type { Bounds, SortedOptions } from "./options.ts";
 import { Order } from "./order.ts";
 import { type Node, NODE_WIDTH, Tree } from "./tree.ts";
@@ -51,6 +52,8 @@ export class SortedStore<K, V, Item> {
   rules: Rules<K, V>;
   /** Changes whenever an entry is added or removed. */
   version = 0;
+  /** Made for the first iterator that needs it. */
+  #log: EditLog | undefined;
 
   constructor(kind: Kind, options: SortedOptions<K, V>) {
     const action = `make a ${kind}`;
@@ -79,6 +82,13 @@ export class SortedStore<K, V, Item> {
     return this.kind === "SortedSet" ? KEYS : ENTRIES;
   }
 
+  /** The log of edits from now on, if the store has a destructor that may destroy its keys. */
+  watch(): EditLog | undefined {
+    const { kind, rules } = this;
+    const destroysKeys = kind === "SortedSet" ? this.#disposes() : rules.disposeKey !== undefined;
+    return destroysKeys && kind !== "SortedMultiMap" ? this.#log ??= new EditLog() : undefined;
+  }
+
   /** Fills an empty store. Entries cost one comparison each for as long as they come in order. */
   fill(source: (add: (key: K, value: V) => void) => void): void {
     const { order, order: { compare }, rules, kind } = this;
@@ -92,7 +102,7 @@ export class SortedStore<K, V, Item> {
       const step = last < 0 ? -1 : compare(keys[last], key);
       if (step > 0) {
         inOrder = false;
-        this.load(keys, values);
+        this.#load(keys, values);
         this.set(key, value);
       } else if (step < 0 || kind === "SortedMultiMap") {
         this.#checkRoom(keys.length);
@@ -104,21 +114,17 @@ export class SortedStore<K, V, Item> {
         disposeOverwritten(rules, old, values[last] = toStored(rules, value));
       }
     });
-    if (inOrder) this.load(keys, values);
-  }
-
-  /** Replaces the contents with entries that are in order and ready to be stored. O(n). */
-  load(keys: K[], values: V[]): void {
-    this.tree = new Tree(this.tree.width, keys, this.kind === "SortedSet" ? undefined : values);
-    this.version++;
+    if (inOrder) this.#load(keys, values);
   }
 
   /** The leaf of the first entry with this key, if any. Its offset is `tree.offset`. */
   find(key: K): Node<K, V> | undefined {
     const { version } = this;
-    const leaf = this.order.find(this.tree, key);
-    this.#checkUnchanged(version);
-    return leaf;
+    try {
+      return this.order.find(this.tree, key);
+    } finally {
+      this.#checkUnchanged(version);
+    }
   }
 
   get(key: K): V | undefined {
@@ -132,10 +138,7 @@ export class SortedStore<K, V, Item> {
 
   /** The number of keys below `key`, or with `orEqual`, not above it. */
   rank(key: K, orEqual: boolean): number {
-    const { tree, version } = this;
-    const leaf = this.order.seek(tree, key, orEqual);
-    this.#checkUnchanged(version);
-    return tree.indexOf(leaf, tree.offset);
+    return this.tree.indexOf(this.#seek(key, orEqual), this.tree.offset);
   }
 
   /** The indexes of the entries with this key. If there are none, both are the size. */
@@ -198,10 +201,8 @@ export class SortedStore<K, V, Item> {
 
   /** Stores a value as it is, and gives the one that it replaces. */
   put(key: K, value: V): V | Absent {
-    const { tree, order, version } = this;
-    const repeats = this.kind === "SortedMultiMap";
-    const leaf = order.seek(tree, key, repeats);
-    this.#checkUnchanged(version);
+    const { tree, order } = this;
+    const leaf = this.#seek(key, this.kind === "SortedMultiMap");
     const { offset } = tree;
     if (tree.found) {
       const old = leaf.valueAt(offset);
@@ -209,13 +210,16 @@ export class SortedStore<K, V, Item> {
       return old;
     }
     this.#checkRoom(tree.size);
-    tree.insert(leaf, offset, order.own(key), value);
+    const owned = order.own(key);
+    this.#log?.record(tree.indexOf(leaf, offset), 1);
+    tree.insert(leaf, offset, owned, value);
     this.version++;
     return ABSENT;
   }
 
   /** Removes one entry, and does not dispose of it. */
   remove(leaf: Node<K, V>, offset: number): void {
+    this.#log?.record(this.tree.indexOf(leaf, offset), -1);
     this.tree.remove(leaf, offset, 1);
     this.version++;
   }
@@ -252,7 +256,8 @@ export class SortedStore<K, V, Item> {
     if (start === end) return 0;
     const { tree } = this;
     const removed = this.#disposes() ? this.slice(start, end) : undefined;
-    if (end - start === tree.size) this.load([], []);
+    this.#log?.record(start, start - end);
+    if (end - start === tree.size) this.#load([], []);
     else {
       for (let left = end - start; left > 0;) {
         const leaf = tree.locate(start);
@@ -293,9 +298,9 @@ export class SortedStore<K, V, Item> {
     const keysCopied = copy !== undefined && this.kind === "SortedSet";
     this.inherit(source, derivedRules(source.rules, copy !== undefined), keysCopied);
     this.#checkRoom(keys.length - 1);
-    if (copy === undefined) return this.load(keys, values);
+    if (copy === undefined) return this.#load(keys, values);
     const copies = values.map((value) => copy(value));
-    if (!keysCopied) return this.load(keys, copies);
+    if (!keysCopied) return this.#load(keys, copies);
     // A set's copies are its keys, and nothing says that `copy` keeps their order.
     const { rules } = this;
     this.rules = { ...rules, copy: undefined };
@@ -308,6 +313,7 @@ export class SortedStore<K, V, Item> {
     [this.tree, other.tree] = [other.tree, this.tree];
     [this.order, other.order] = [other.order, this.order];
     [this.rules, other.rules] = [other.rules, this.rules];
+    this.#log = other.#log = undefined;
     this.version++;
     other.version++;
   }
@@ -317,6 +323,21 @@ export class SortedStore<K, V, Item> {
     const { compare } = this.order;
     return this.size <= this.rules.maxSize &&
       verifyTree(this.tree, (a, b) => repeats ? !(compare(a, b) > 0) : compare(a, b) < 0);
+  }
+
+  /** Replaces the contents with entries that are in order and ready to be stored. O(n). */
+  #load(keys: K[], values: V[]): void {
+    this.tree = new Tree(this.tree.width, keys, this.kind === "SortedSet" ? undefined : values);
+    this.version++;
+  }
+
+  #seek(key: K, after: boolean): Node<K, V> {
+    const { version } = this;
+    try {
+      return this.order.seek(this.tree, key, after);
+    } finally {
+      this.#checkUnchanged(version);
+    }
   }
 
   #item(leaf: Node<K, V>, offset: number): Item {
@@ -337,7 +358,7 @@ export class SortedStore<K, V, Item> {
     }
   }
 
-  /** A comparator that adds or removes entries leaves the search's result meaningless. */
+  /** A comparator that adds or removes entries voids the search's result, or derails it. */
   #checkUnchanged(version: number): void {
     if (version !== this.version) throw new ConcurrentModificationError();
   }

@@ -3,6 +3,7 @@ import { checkOptions, wrongType } from "../_checks.ts";
 import { EntryCursor } from "../_map/entry_cursor.ts";
 import { ENTRIES, KEYS, NativeIterator, type Part } from "../_map/iterator.ts";
 import { ConcurrentModificationError, type SetCursor } from "../cursor.ts";
+import type { EditLog } from "./edit_log.ts";
 import type { Bounds, RangeOptions } from "./options.ts";
 import type { Order } from "./order.ts";
 import type { SortedStore, Span } from "./store.ts";
@@ -25,7 +26,8 @@ export function walk<K, V, T>(
 class StoreIterator<K, V> extends NativeIterator {
   readonly #store: SortedStore<K, V, unknown>;
   readonly #part: Part;
-  readonly #bounds: Bounds<K>;
+  readonly #lower: Bounds<K>;
+  readonly #upper: Bounds<K>;
   readonly #step: number;
   readonly #order: Order<K>;
   #version = 0;
@@ -36,16 +38,22 @@ class StoreIterator<K, V> extends NativeIterator {
   #left = 0;
   #started = false;
   #lastKey: K | undefined;
+  /** The index at which the walk ends. */
+  #goal = 0;
+  #log: EditLog | undefined;
+  #editsSeen = 0;
 
   constructor(store: SortedStore<K, V, unknown>, part: Part, bounds: Bounds<K>, reverse: boolean) {
     super();
     this.#store = store;
     this.#part = part;
-    this.#bounds = bounds;
     this.#step = reverse ? -1 : 1;
-    this.#order = store.order;
+    const order = this.#order = store.order;
     this.#leaf = store.tree.root;
     this.#place(store.span(ACTION, bounds));
+    // The caller may reuse a bound's array while the walk goes on.
+    this.#lower = { gt: order.own(bounds.gt!), gte: order.own(bounds.gte!) };
+    this.#upper = { lt: order.own(bounds.lt!), lte: order.own(bounds.lte!) };
   }
 
   next(): IteratorResult<unknown, undefined> {
@@ -73,27 +81,45 @@ class StoreIterator<K, V> extends NativeIterator {
     this.#offset = this.#step > 0 ? 0 : this.#leaf.keys.length - 1;
   }
 
-  /** Finds the place again after a change, by the last key given. */
+  /** Finds both ends of the rest of the walk again, after a change. */
   #resume(): void {
     const store = this.#store;
     if (this.#left < 0) return;
     if (store.kind === "SortedMultiMap") throw new ConcurrentModificationError();
-    const last = this.#lastKey as K;
-    // Swapped or replaced contents may have no place for that key, and then none of them is ahead.
-    if (store.order.compare !== this.#order.compare || (this.#started && !store.admits(last))) {
-      this.#left = -1;
-      return;
-    }
-    const span = store.span(ACTION, this.#bounds);
-    if (this.#started && this.#step > 0) span[0] = store.rank(last, true);
-    else if (this.#started) span[1] = store.rank(last, false);
-    this.#place(span);
+    const forward = this.#step > 0;
+    const farEnd = forward ? store.size : 0;
+    const here = this.#follow(this.#goal - this.#step * this.#left, () => {
+      const last = this.#lastKey as K;
+      // Swapped or replaced contents may have no place for that key, and then none of them is ahead.
+      if (store.order.compare !== this.#order.compare) return farEnd;
+      if (!this.#started) return this.#edge(!forward);
+      return store.admits(last) ? store.rank(last, forward) : farEnd;
+    });
+    const goal = here === farEnd ? here : this.#follow(this.#goal, () => this.#edge(forward));
+    this.#place(forward ? [here, goal] : [goal, here]);
+  }
+
+  /** Where a boundary has moved to. `search` compares keys, so it runs only if the log cannot tell. */
+  #follow(index: number, search: () => number): number {
+    const log = this.#store.watch();
+    const known = log === this.#log ? log?.follow(index, this.#editsSeen) : undefined;
+    if (known === undefined) return search();
+    const [least, greatest] = known;
+    return least === greatest ? least : Math.max(least, Math.min(search(), greatest));
+  }
+
+  /** The index at which the bounds begin, or with `upper`, end. */
+  #edge(upper: boolean): number {
+    return this.#store.span(ACTION, upper ? this.#upper : this.#lower)[upper ? 1 : 0];
   }
 
   #place([start, end]: Span): void {
     const { tree, version } = this.#store;
     this.#version = version;
+    this.#log = this.#store.watch();
+    this.#editsSeen = this.#log?.count ?? 0;
     this.#left = Math.max(end - start, 0);
+    this.#goal = this.#step > 0 ? end : start;
     this.#leaf = tree.locate(this.#step > 0 ? start : end);
     this.#offset = this.#step > 0 ? tree.offset : tree.offset - 1;
   }

@@ -153,6 +153,22 @@ for (const Class of [SortedMap, SortedMultiMap, SortedSet]) {
     assertEquals([make([]).maxSize, make([]).compare], [Infinity, ascend]);
   });
 
+  test("a comparator that shrinks the tree under a search is a ConcurrentModificationError", () => {
+    for (const call of [(c) => c.has([4000]), (c) => c.rank([4000]), (c) => add(c, [4000])]) {
+      let armed = false;
+      const container = make(upTo(5000).map((key) => [key]), {
+        compare(a, b) {
+          if (armed) container.deleteAt(1, Infinity);
+          armed = false;
+          return a[0] - b[0];
+        },
+      });
+      armed = true;
+      assertThrows(() => call(container), ConcurrentModificationError);
+      assertEquals([container.size, container.verify()], [1, true]);
+    }
+  });
+
   test("a comparator that changes the container is an error, and one that reads it is not", () => {
     const read = () => container.has(3);
     let meddle;
@@ -199,6 +215,88 @@ Deno.test("An iterator ends when the contents are replaced by keys in another or
     keys.next();
     replace(set);
     assertEquals([...keys], []);
+  }
+});
+
+Deno.test("A bounded iterator ends when the contents are replaced by keys of another kind", () => {
+  for (const reverse of [false, true]) {
+    const set = new SortedSet([1, 2]);
+    const keys = set.range({ gte: 0, lte: 5, reverse });
+    keys.next();
+    set.clear();
+    set.add("a");
+    assertEquals([...keys], []);
+  }
+});
+
+Deno.test("An iterator keeps its bounds when the caller reuses their arrays", () => {
+  const set = new SortedSet([[1], [2], [3], [4]]);
+  const [gt, lt] = [[1], [4]];
+  const keys = set.range({ gt, lt });
+  gt[0] = lt[0] = 0;
+  set.add([5]);
+  assertEquals([...keys], [[2], [3]]);
+});
+
+Deno.test("An iterator compares no key that has been destroyed, even if that is a bound", () => {
+  const destroy = (key) => key.id = undefined;
+  function compare(a, b) {
+    assert(a.id !== undefined && b.id !== undefined, "a destroyed key was compared");
+    return a.id - b.id;
+  }
+  for (const options of [{ dispose: destroy }, { disposeKey: destroy }]) {
+    for (const reverse of [false, true]) {
+      const set = new SortedSet(upTo(400).map((id) => ({ id })), { compare, ...options });
+      const seen = [];
+      for (const key of set.range({ gte: set.at(10), lte: set.at(389), reverse })) {
+        const { id } = key;
+        seen.push(id);
+        if (id % 2 === 0) set.delete(key);
+        if (seen.length === 200) {
+          set.deleteRange(reverse ? { lte: { id: 10 } } : { gte: { id: 389 } });
+        }
+        if (seen.length < 100) set.add({ id: 1000 + id });
+      }
+      assertEquals(seen, upTo(379).map((i) => reverse ? 389 - i : 10 + i));
+    }
+  }
+});
+
+Deno.test("An iterator visits each entry that stayed once, though disposeKey wipes the keys", () => {
+  const entries = [10, 20, 30, 40].map((id) => [Uint8Array.of(id), id]);
+  const map = new SortedMap(entries, { disposeKey: (key) => key.fill(0) });
+  const seen = [];
+  for (const [key, id] of map) {
+    seen.push(id);
+    if (id % 20 === 0) map.delete(key);
+    if (id === 20) map.set(Uint8Array.of(25), 25);
+  }
+  assertEquals(seen, [10, 20, 25, 30, 40]);
+});
+
+Deno.test("An iterator that follows the log of edits agrees with a search by key", () => {
+  const random = new Random();
+  for (let round = 0; round < 300; round++) {
+    const set = new SortedSet(upTo(30).map((key) => 2 * key), { dispose() {} });
+    const [gte, lt, reverse] = [random.below(30), random.below(90), round % 2 === 1];
+    const keys = set.range({ gte, lt, reverse });
+    let last = reverse ? Infinity : -Infinity;
+    while (last !== undefined) {
+      for (let edits = random.below(40) ? random.below(4) : 400; edits > 0; edits--) {
+        const key = random.below(60);
+        const choice = random.below(200);
+        if (choice < 120) set.add(key);
+        else if (choice < 180) set.delete(key);
+        else if (choice < 190) set.popFirst();
+        else if (choice < 198) set.deleteRange({ gte: key, lt: key + 6 });
+        else if (choice < 199) set.clear();
+        else set.swapContents(new SortedSet(upTo(key), { dispose() {} }));
+      }
+      const ahead = set.toArray()
+        .filter((key) => key >= gte && key < lt && (reverse ? key < last : key > last));
+      last = ahead.at(reverse ? -1 : 0);
+      assertEquals(keys.next().value, last);
+    }
   }
 });
 
