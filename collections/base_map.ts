@@ -14,7 +14,7 @@
  * @module
  */
 import { checkFunction, checkIterable } from "./_checks.ts";
-import { disposeAll } from "./_dispose.ts";
+import { DISPOSE, disposeAll } from "./_dispose.ts";
 import { INSPECT, type Inspect, inspectContainer, type InspectOptions } from "./_inspect.ts";
 import { SnapshotCursor } from "./_map/snapshot_cursor.ts";
 import {
@@ -145,7 +145,8 @@ export abstract class BaseMap<K, V> implements Map<K, V> {
   getOrInsertComputed(key: K, create: (key: K) => V): V {
     checkFunction("compute a value", "the callback", create);
     const found = this.get(key);
-    return found !== undefined || this.has(key) ? found as V : this.#put(key, create(key));
+    if (found !== undefined || this.has(key)) return found as V;
+    return this.#put(key, create(key === 0 ? 0 as K : key)); // A native `Map` passes 0 for -0.
   }
 
   /** Removes an entry and disposes of it. Gives whether there was one. O(1) calls. */
@@ -172,8 +173,8 @@ export abstract class BaseMap<K, V> implements Map<K, V> {
     disposeAll(this.valueOptions().dispose, entries.map(([, value]) => value));
   }
 
-  /** Clears the map, at the end of a `using` block. */
-  [Symbol.dispose](): void {
+  /** `[Symbol.dispose]()`: clears the map, at the end of a `using` block. */
+  [DISPOSE](): void {
     this.clear();
   }
 

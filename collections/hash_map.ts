@@ -83,9 +83,7 @@ export class HashMap<K, V> extends BaseMap<K, V> {
 
   /** The value of `key`, or `undefined` if there is none. O(1). */
   get(key: K): V | undefined {
-    const table = this.#table;
-    const position = table.find(key);
-    return position < 0 ? undefined : table.values[position] as V;
+    return this.#table.get(key);
   }
 
   /** Whether there is an entry for `key`. O(1). */
@@ -166,6 +164,13 @@ export class HashMap<K, V> extends BaseMap<K, V> {
     return new TableCursor(this.#table, index);
   }
 
+  /** A copy as {@linkcode BaseMap.clone} makes it, with the same reserved room. O(capacity). */
+  override clone(copy?: (value: V) => V): this {
+    const result = super.clone(copy);
+    result.#table.reserve(this.#table.reserved);
+    return result;
+  }
+
   /** Adds or overwrites an entry, with no copying or disposal of values. */
   protected store(key: K, value: V): void {
     this.#table.put(key, value);
@@ -177,10 +182,9 @@ export class HashMap<K, V> extends BaseMap<K, V> {
     if (position >= 0) this.#table.removeAt(position);
   }
 
-  /** An empty map with the same rules for keys and the same reserved room. */
+  /** An empty map with the same rules for keys. */
   protected createEmpty(options: MapOptions<V>): HashMap<K, V> {
-    const { keyRules, reserved } = this.#table;
-    return new HashMap<K, V>(null, { ...options, ...keyRules, capacity: reserved });
+    return new HashMap<K, V>(null, { ...options, ...this.#table.keyRules });
   }
 
   /** The options, which travel with the contents. */

@@ -50,7 +50,8 @@ type PositionMap = Omit<Map<unknown, number>, "getOrInsert"> & {
 };
 
 export class NativeIndex {
-  readonly #map: PositionMap = new Map();
+  /** The first of the maps. A table moves its strings out long before this one is full. */
+  readonly map: PositionMap = new Map();
   readonly #limit: number;
   /** Takes the keys that arrive while this map is full. */
   #overflow: NativeIndex | undefined;
@@ -61,12 +62,12 @@ export class NativeIndex {
 
   /** The key's position, or -1. */
   find(key: unknown): number {
-    return this.#map.get(key) ?? this.#overflow?.find(key) ?? -1;
+    return this.map.get(key) ?? this.#overflow?.find(key) ?? -1;
   }
 
   /** The key's position, which is `position` if it was absent and has now been added. */
   findOrAdd(key: unknown, position: number): number {
-    const map = this.#map;
+    const map = this.map;
     const hasRoom = map.size < this.#limit;
     // One look-up in place of two takes "HashMap: set 100,000 string keys" from 0.5× to 0.8×.
     if (hasRoom && this.#overflow === undefined && map.getOrInsert !== undefined) {
@@ -83,15 +84,15 @@ export class NativeIndex {
 
   /** The key must be present. */
   move(key: unknown, position: number): void {
-    if (this.#overflow === undefined || this.#map.has(key)) this.#map.set(key, position);
+    if (this.#overflow === undefined || this.map.has(key)) this.map.set(key, position);
     else this.#overflow.move(key, position);
   }
 
   /** The key must be present. */
   delete(key: unknown): void {
-    if (this.#map.delete(key)) return;
+    if (this.map.delete(key)) return;
     const overflow = this.#overflow!;
     overflow.delete(key);
-    if (overflow.#map.size === 0) this.#overflow = overflow.#overflow;
+    if (overflow.map.size === 0) this.#overflow = overflow.#overflow;
   }
 }

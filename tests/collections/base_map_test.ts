@@ -131,6 +131,10 @@ for (const Class of [UserMap, HashMap, SortedMap]) {
     assertThrows(() => map.getOrInsertComputed(1, "x"), TypeError);
   });
 
+  Deno.test(`${Class.name}: getOrInsertComputed passes 0 for -0, as a native Map does`, () => {
+    assertEquals(new Class([]).getOrInsertComputed(-0, (key) => 1 / key), Infinity);
+  });
+
   Deno.test(`${Class.name}: a backward walk skips entries that have gone`, () => {
     const map = new Class(pairsTo(3));
     const seen = [];

@@ -172,6 +172,7 @@ Deno.test("HashMap keeps reserved room through churn and clear, until shrink", (
     map.set(i, i);
   }
   assertEquals([map.capacity, map.clone().capacity], [capacity, capacity]);
+  assertEquals([map.intersection([]).capacity, map.difference(map).capacity], [8, 8]);
   for (const key of map.keys()) if (map.size > 1) map.delete(key);
   map.clear();
   assertEquals(map.capacity, capacity);
