@@ -64,6 +64,13 @@ export function checkSize(action: string, name: string, value: number, most = In
   return value + 0;
 }
 
+/** Passes one of two words. Another word is a `RangeError`, and anything else a `TypeError`. */
+export function checkChoice<C>(action: string, name: string, value: C, first: C, second: C): C {
+  if (value === first || value === second) return value;
+  const error = wrongType(action, name, value, `"${first}" or "${second}"`);
+  throw typeof value === "string" ? new RangeError(error.message) : error;
+}
+
 export function checkFunction<F>(action: string, name: string, value: F): F {
   if (typeof value !== "function") throw wrongType(action, name, value, "a function");
   return value;

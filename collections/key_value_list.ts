@@ -14,9 +14,9 @@ import type { ListOptions } from "./list.ts";
 /** Options of {@linkcode KeyValueList}: a list's, and `HashMap`'s rules for keys. */
 export interface KeyValueListOptions<K, V> extends ListOptions<V> {
   /** Gives any number, the same for equal keys. With `equals`, it replaces the rules for keys. */
-  hash?: ((key: K) => number) | undefined;
+  hash?(key: K): number;
   /** Whether two keys are the same. It needs `hash`. */
-  equals?: ((a: K, b: K) => boolean) | undefined;
+  equals?(a: K, b: K): boolean;
 }
 
 /**
@@ -141,10 +141,10 @@ export class KeyValueList<K, V> extends LinkedList<V> {
 
   /** The live map of the keyed elements. It is the same object every time. O(1). */
   asMap(): KeyValueMap<K, V> {
-    return this.#map ??= new MapView(
-      this,
-      this.#chain,
-      (options) => (this.createEmpty(options) as KeyValueList<K, V>).asMap(),
-    );
+    return this.#map ??= new MapView(this, this.#chain, (options) => {
+      const list = this.createEmpty(options) as KeyValueList<K, V>;
+      list.#chain.options.dispose = options.dispose; // In place of any that a subclass brings.
+      return list.asMap();
+    });
   }
 }

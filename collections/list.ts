@@ -470,9 +470,10 @@ export abstract class List<T> implements ReadonlyList<T> {
   /** A new list of this class with the chosen elements, in their order and with their labels. */
   #derive(isChosen: (_: unknown, index: number) => boolean, copy = this.#store.options.copy): this {
     const store = this.#store;
-    const options = { ...store.options };
-    if (!copy) delete options.dispose;
-    const list = this.createEmpty(options);
+    const dispose = copy && store.options.dispose;
+    const list = this.createEmpty({ ...store.options, dispose });
+    // A subclass may bring a destructor of its own, which must not run twice on shared elements.
+    list.#store.options.dispose = dispose;
     const chosen = store.slice().filter(isChosen);
     const values = copy ? store.guard(() => chosen.map((value) => copy(value))) : chosen;
     place(list.#store, 0, values, list.#store.claim(store.labels(0, store.size)?.filter(isChosen)));

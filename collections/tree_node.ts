@@ -16,7 +16,7 @@
  *
  * @module
  */
-import { checkFunction, checkOptions, wrongType } from "./_checks.ts";
+import { checkChoice, checkFunction, checkOptions, wrongType } from "./_checks.ts";
 import { INSPECT, type Inspect, type InspectOptions } from "./_inspect.ts";
 
 /** Each level is printed by a nested call, which a long chain must not run out of stack. */
@@ -168,7 +168,8 @@ export class TreeNode<T> {
    * The tree may be changed meanwhile. A node's children are listed once the walk moves on from
    * it, and one that has left that parent by its turn is passed over. If the current node is
    * detached or moved, the walk does not follow it; if it is removed, the walk goes on with the
-   * children that took its place.
+   * children that took its place. The node that the walk began at takes the walk with it, so
+   * removing that one ends the walk.
    *
    * @example
    * ```ts
@@ -189,9 +190,7 @@ export class TreeNode<T> {
   walk(options: TreeWalkOptions = {}): IterableIterator<TreeWalkStep<T>> {
     const action = "walk a tree";
     const { order = "depth-first", exits = false } = checkOptions(action, options);
-    if (order !== "depth-first" && order !== "breadth-first") {
-      throw wrongType(action, "order", order, '"depth-first" or "breadth-first"');
-    }
+    checkChoice(action, "order", order, "depth-first", "breadth-first");
     if (typeof exits !== "boolean") throw wrongType(action, "exits", exits, "a boolean");
     return this.#walk(order === "depth-first", exits);
   }

@@ -98,7 +98,8 @@ export class Chain<T> extends Store<T> {
     }
     for (; at < index; at++) node = node.next;
     for (; at > index; at--) node = node.previous;
-    this.#point(node, index);
+    // The ends are always at hand, so a look at one leaves the finger to a walk under way.
+    if (index > 0 && index < this.size - 1) this.#point(node, index);
     return node;
   }
 

@@ -20,7 +20,7 @@ interface HashedKey<K> {
  * `claim`, before the list changes, and never in `add` or `delete`.
  */
 export class KeyIndex<K, N> {
-  readonly #hash: ((key: K) => number) | undefined;
+  readonly #hash: KeyRules<K>["hash"];
   readonly #nodes: HashMap<Ticket, N>;
 
   constructor({ hash, equals }: KeyRules<K>) {

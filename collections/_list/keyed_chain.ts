@@ -52,7 +52,8 @@ export class KeyedChain<K, V> extends Chain<V> {
 
   constructor(options?: ListOptions<V> & KeyRules<K>) {
     super(options);
-    this.index = new KeyIndex(this.options);
+    const rules = { hash: options?.hash, equals: options?.equals };
+    this.index = new KeyIndex(Object.assign(this.options, rules));
   }
 
   override createEnd(): KeyedNode<V> {

@@ -3,7 +3,7 @@ import { type CursorHost, EntryCursor } from "../_map/entry_cursor.ts";
 import { ENTRIES, KEYS, NativeIterator, type Part, VALUES } from "../_map/iterator.ts";
 import { BaseMap, type MapOptions } from "../base_map.ts";
 import { ConcurrentModificationError, type MapCursor } from "../cursor.ts";
-import { drop, noteOverwrite, place } from "./edit.ts";
+import { drop, keepOnly, noteOverwrite, place } from "./edit.ts";
 import type { Bookmark, KeyedChain, KeyedNode } from "./keyed_chain.ts";
 
 export class KeyValueMap<K, V, L> extends BaseMap<K, V> {
@@ -56,6 +56,12 @@ export class KeyValueMap<K, V, L> extends BaseMap<K, V> {
 
   override cursor(index = 0): MapCursor<K, V> {
     return new ViewCursor(this.#chain, index);
+  }
+
+  /** Goes by position, since the caller's `hash` could throw midway. */
+  override clear(): void {
+    const chain = this.#chain;
+    keepOnly(chain, (_, index) => chain.nodeAt(index).ticket === undefined);
   }
 
   protected store(key: K, value: V): void {

@@ -14,6 +14,22 @@ export function runOf<T>(store: Store<T>): Run<T> {
   return { values: store.slice(), sorted: store.sorted };
 }
 
+/** V8 hashes a longer string by its length alone, so a `Set` of such strings is quadratic. */
+const LONGEST_HASHED = 16_383;
+
+type Trie = Map<string, Trie>;
+
+/** The value itself, or for a long string, the node that its pieces lead to from `trie`. */
+function standIn(value: unknown, trie: Trie): unknown {
+  if (typeof value !== "string" || value.length <= LONGEST_HASHED) return value;
+  for (let i = 0; i < value.length; i += LONGEST_HASHED) {
+    const piece = value.slice(i, i + LONGEST_HASHED);
+    if (!trie.has(piece)) trie.set(piece, new Map());
+    trie = trie.get(piece)!;
+  }
+  return trie;
+}
+
 /**
  * For each of `wanted`, whether `pool` has its equal under the store's rules. With `repeats`, an
  * earlier one of `wanted` counts too.
@@ -27,8 +43,12 @@ export function findAll<T>(
   const { compare } = store.options;
   const { values } = wanted;
   if (!compare) {
-    const seen = new Set(pool.values);
-    return values.map((value) => repeats ? seen.size === seen.add(value).size : seen.has(value));
+    const trie: Trie = new Map();
+    const seen = new Set(pool.values.map((value) => standIn(value, trie)));
+    return values.map((value) => {
+      const key = standIn(value, trie);
+      return repeats ? seen.size === seen.add(key).size : seen.has(key);
+    });
   }
   return store.guard(() => {
     const ascending = pool.sorted ? pool.values : sortValues(pool.values.slice(), compare);

@@ -1,5 +1,5 @@
-import { checkOptionalFunction, checkOptions, checkSize, describe } from "../_checks.ts";
-import { ascend, type Comparator } from "../compare.ts";
+import { checkChoice, checkOptionalFunction, checkOptions, checkSize } from "../_checks.ts";
+import { ascend } from "../compare.ts";
 import { ConcurrentModificationError } from "../cursor.ts";
 import type { ListOptions } from "./types.ts";
 
@@ -19,7 +19,7 @@ export type Labels = readonly unknown[] | undefined;
 export abstract class Store<T> {
   options: ListOptions<T>;
   /** The `compare` option, or `ascend`. */
-  order: Comparator<T>;
+  order: NonNullable<ListOptions<T>["compare"]>;
   maxSize: number;
   /** What `added` is worked out from. */
   tally = 0;
@@ -29,19 +29,19 @@ export abstract class Store<T> {
 
   constructor(options: ListOptions<T> = {}) {
     const action = "make a list";
-    this.options = options = { ...checkOptions(action, options) };
-    for (const name of ["compare", "copy", "dispose"] as const) {
-      checkOptionalFunction(action, name, options[name]);
-    }
-    const { capacity = 0, maxSize = Infinity, overflow = "throw" } = options;
-    checkSize(action, "capacity", capacity, MOST_RESERVED);
-    this.maxSize = checkSize(action, "maxSize", maxSize);
-    if (overflow !== "throw" && overflow !== "evict") {
-      throw new (typeof overflow === "string" ? RangeError : TypeError)(
-        `Cannot ${action}: overflow is ${describe(overflow)}, not "throw" or "evict"`,
-      );
-    }
-    this.order = options.compare ?? ascend;
+    const { compare, copy, dispose, capacity = 0, maxSize = Infinity, overflow = "throw" } =
+      checkOptions(action, options);
+    // The spread keeps a subclass's own options for `createEmpty`, but misses inherited ones.
+    this.options = {
+      ...options,
+      compare: checkOptionalFunction(action, "compare", compare),
+      copy: checkOptionalFunction(action, "copy", copy),
+      dispose: checkOptionalFunction(action, "dispose", dispose),
+      capacity: checkSize(action, "capacity", capacity, MOST_RESERVED),
+      maxSize: this.maxSize = checkSize(action, "maxSize", maxSize),
+      overflow: checkChoice(action, "overflow", overflow, "throw", "evict"),
+    };
+    this.order = compare ?? ascend;
   }
 
   abstract readonly size: number;

@@ -1,5 +1,6 @@
 /** Checks the stated costs by counting, and that removed elements are let go. */
 import { assert, assertEquals } from "@std/assert";
+import { Chain } from "../../collections/_list/chain.ts";
 import { Ring } from "../../collections/_list/ring.ts";
 import { IndexCursor } from "../../collections/_list/index_cursor.ts";
 import { Deque } from "../../collections/deque.ts";
@@ -139,6 +140,41 @@ Deno.test("A ring's general path is O(1) at both ends, and leaves the fast paths
     }
   });
   assert(writes <= 3 * SIZE, `${writes} writes`);
+});
+
+Deno.test("A walk by index over a chain is linear, even if it looks at the ends on the way", () => {
+  const chain = new Chain();
+  chain.splice(0, 0, range(SIZE));
+  let steps = 0;
+  for (const node of chain.collect(0, SIZE, (node) => node)) {
+    for (const link of ["next", "previous"]) {
+      const neighbour = node[link];
+      Object.defineProperty(node, link, { get: () => (steps++, neighbour) });
+    }
+  }
+  for (const i of range(SIZE)) {
+    assertEquals([chain.read(i), chain.read(0), chain.read(SIZE - 1)], [i, 0, SIZE - 1]);
+  }
+  assert(steps <= SIZE, `${steps} steps`);
+});
+
+Deno.test("Set operations keep from a native Set the strings that V8 hashes by length", () => {
+  const piece = "x".repeat(16_383);
+  const texts = ["", "a", "b", piece, `${piece}a`].map((ending) => piece + ending);
+  const { add } = Set.prototype;
+  let longest = 0;
+  Set.prototype.add = function (value) {
+    if (typeof value === "string") longest = Math.max(longest, value.length);
+    return add.call(this, value);
+  };
+  try {
+    const list = new Deque([texts[1], texts[4]]);
+    assertEquals(new Deque(texts).difference(list).toArray(), [texts[0], texts[2], texts[3]]);
+    assertEquals(list.insertUniqueAll([...texts, ...texts]), 3);
+  } finally {
+    Set.prototype.add = add;
+  }
+  assertEquals(longest, piece.length);
 });
 
 Deno.test("A Deque's fast paths agree with an array through growth, wrapping and shrinking", () => {

@@ -173,3 +173,22 @@ Deno.test("asMap: sort and reverse make an iterator throw", () => {
     assertThrows(() => values.next(), ConcurrentModificationError);
   }
 });
+
+Deno.test("KeyValueList: takes inherited rules for keys, and passes them on", () => {
+  const rules = Object.create({ hash: (key) => key.length, equals: (a, b) => a[0] === b[0] });
+  assertEquals(KeyValueList.fromEntries([["ab", 1]], rules).clone().asMap().get("ax"), 1);
+});
+
+Deno.test("KeyValueList: its map's clear cannot be stopped midway by the caller's hash", () => {
+  const disposed = [];
+  let broken = false;
+  const list = KeyValueList.fromEntries([["a", 1], ["b", 2]], {
+    hash: (key) => (assertFalse(broken && key === "b"), 0),
+    equals: Object.is,
+    dispose: (value) => disposed.push(value),
+  });
+  list.insert(1, 9);
+  broken = true;
+  list.asMap().clear();
+  assertEquals([list.toArray(), list.asMap().size, disposed], [[9], 0, [1, 2]]);
+});

@@ -115,6 +115,31 @@ testEach("a clone owns its elements only if it copied them", (Class) => {
   assertEquals([disposed, list.toArray()], [[-1, -2], [1, 2]]);
 });
 
+testEach("a subclass's own destructor does not run on shared elements", (Class) => {
+  const disposed = [];
+  class Owner extends Class {
+    constructor(items) {
+      super(items, { dispose: (x) => disposed.push(x) });
+    }
+  }
+  const list = new Owner([1, 2]);
+  list.setKey?.(0, "key");
+  const results = [list.clone(), list.union([3]), list.difference([1]), list.asMap?.().clone()];
+  for (const result of results) result?.clear();
+  list.clone((x) => -x).clear();
+  assertEquals(disposed, [-1, -2]);
+}, BUILT_IN_LISTS);
+
+testEach("takes inherited options, and passes them on", (Class) => {
+  const disposed = [];
+  const defaults = { compare: descend, copy: Math.abs, maxSize: 2, overflow: "evict" };
+  const options = Object.create({ ...defaults, dispose: (x) => disposed.push(x) });
+  const list = new Class([1, 2], options).clone();
+  list.pushBack(-3);
+  list.sort();
+  assertEquals([list.toArray(), disposed], [[3, 2], [1]]);
+});
+
 testEach("disposes of every element after the change, whatever throws", (Class) => {
   const sizes = [];
   const list = new Class(range(6), {

@@ -1,4 +1,5 @@
 import { assertType, type IsExact } from "@std/testing/types";
+import type { ArrayList } from "../../collections/array_list.ts";
 import type { Cursor } from "../../collections/cursor.ts";
 import { Deque } from "../../collections/deque.ts";
 import { KeyValueList } from "../../collections/key_value_list.ts";
@@ -11,10 +12,21 @@ Deno.test("lists have the types that their users expect", () => {
   const deque = new Deque([1, 2]).union(new LinkedList([3]));
   const keyed = KeyValueList.fromEntries([["a", 1]]).clone();
   assertType<IsExact<typeof deque, Deque<number>>>(true);
+  const copying = new Deque([{ id: 1 }], { copy: structuredClone, dispose: ({ id }) => id });
+  assertType<IsExact<typeof copying, Deque<{ id: number }>>>(true);
   assertType<IsExact<typeof keyed, KeyValueList<string, number>>>(true);
   assertType<Fits<typeof deque, List<number> & ReadonlyList<number> & Disposable>>(true);
   assertType<Fits<ReturnType<typeof keyed.asMap>, Map<string, number>>>(true);
   assertType<Fits<ReturnType<typeof keyed.cursor>, Cursor<number>>>(true);
   assertType<Fits<typeof EMPTY_LIST, ReadonlyList<string>>>(true);
   assertType<Fits<"pushBack", keyof ReadonlyList<string>>>(false);
+});
+
+Deno.test("a list of a narrower type passes for a wider one, as an array does", () => {
+  assertType<Fits<Deque<1>, Deque<number>>>(true);
+  assertType<Fits<ArrayList<1>, ArrayList<number>>>(true);
+  assertType<Fits<LinkedList<1>, LinkedList<number>>>(true);
+  assertType<Fits<KeyValueList<"a", 1>, KeyValueList<string, number>>>(true);
+  assertType<Fits<Deque<1>, Parameters<LinkedList<number>["mergeFrom"]>[0]>>(true);
+  assertType<Fits<Deque<number>, List<1>>>(false);
 });

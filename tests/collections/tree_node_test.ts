@@ -64,6 +64,8 @@ Deno.test("a walk follows changes that the loop makes", () => {
   assertEquals(atB(({ b }) => b.detach()), Array(2).fill("a0 b1 B1 c1 f2 F2 C1 A0"));
   assertEquals(atB(({ c }) => c.detach()), Array(2).fill("a0 b1 d2 D2 e2 E2 B1 A0"));
   assertEquals(atB(({ b }) => b.remove()), Array(2).fill("a0 b1 B1 d1 D1 e1 E1 c1 f2 F2 C1 A0"));
+  const { b } = sample();
+  assertEquals(trace(b, {}, ({ node }) => node.remove()), "b0");
   assertEquals(atB(({ b }) => b.append(new TreeNode("g"))), [
     "a0 b1 d2 D2 e2 E2 g2 G2 B1 c1 f2 F2 C1 A0",
     "a0 b1 c1 d2 D2 e2 E2 g2 G2 B1 f2 F2 C1 A0",
@@ -160,6 +162,7 @@ Deno.test("wrong arguments are rejected at the call", () => {
   assertThrows(() => root.append(2), TypeError, "child is 2, not a TreeNode");
   assertThrows(() => root.find(1), TypeError, "not a function");
   assertThrows(() => root.walk("breadth-first"), TypeError, "not an object");
-  assertThrows(() => root.walk({ order: "bfs" }), TypeError, '"depth-first" or "breadth-first"');
+  assertThrows(() => root.walk({ order: "bfs" }), RangeError, '"depth-first" or "breadth-first"');
+  assertThrows(() => root.walk({ order: 1 }), TypeError, "order is 1");
   assertThrows(() => root.walk({ exits: 1 }), TypeError, "not a boolean");
 });
