@@ -4,7 +4,7 @@
  * @module
  */
 import { swapStores } from "./_list/edit.ts";
-import { isBelow, Ring } from "./_list/ring.ts";
+import { Ring } from "./_list/ring.ts";
 import { List, type ListOptions } from "./list.ts";
 
 /**
@@ -41,10 +41,10 @@ export class ArrayList<T> extends List<T> {
   /** The element at `index`, or `undefined`. O(1). */
   override at(index: number): T | undefined {
     const array = this.#array;
-    return isBelow(index, array.tail - array.behindGap) ? array.slots[index] : super.at(index);
+    return array.precedesGap(index) ? array.slots[index] : super.at(index);
   }
 
-  /** Appends a value. Amortised O(1). */
+  /** Appends a value. Amortised O(1), but O(n) if it evicts the first. */
   override pushBack(value: T): void {
     const array = this.#array;
     if (array.tail < array.pushBelow) array.slots[array.tail++] = value;
@@ -79,7 +79,7 @@ export class ArrayList<T> extends List<T> {
   }
 
   /** Calls this list's constructor. A subclass whose constructor takes other arguments overrides it. */
-  protected createEmpty(options: ListOptions<T>): ArrayList<T> {
+  protected createEmpty(options: ListOptions<T> | object): ArrayList<T> {
     return new (this.constructor as typeof ArrayList<T>)(undefined, options);
   }
 }

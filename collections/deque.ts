@@ -4,7 +4,7 @@
  * @module
  */
 import { swapStores } from "./_list/edit.ts";
-import { FREE, isBelow, Ring } from "./_list/ring.ts";
+import { Ring } from "./_list/ring.ts";
 import { List, type ListOptions } from "./list.ts";
 
 /**
@@ -41,8 +41,9 @@ export class Deque<T> extends List<T> {
 
   /** The element at `index`, or `undefined`. O(1). */
   override at(index: number): T | undefined {
-    const { slots, head, tail, behindGap } = this.#ring;
-    if (!isBelow(index, tail - head - behindGap)) return super.at(index);
+    const ring = this.#ring;
+    if (!ring.precedesGap(index)) return super.at(index);
+    const { slots, head } = ring;
     // Wraps without a branch, which random reads would mispredict.
     const slot = head + index - slots.length | 0;
     return slots[slot + (slot >> 31 & slots.length) | 0];
@@ -51,9 +52,11 @@ export class Deque<T> extends List<T> {
   /** Appends a value. Amortised O(1). */
   override pushBack(value: T): void {
     const ring = this.#ring;
-    const { slots, tail } = ring;
-    if ((tail - ring.head | 0) < ring.pushBelow) {
-      slots[tail < slots.length ? tail : tail - slots.length | 0] = value;
+    const { tail, pushBelow } = ring;
+    let slot = tail;
+    // `pushBelow` is the number of slots, or else 0, which fails both tests.
+    if (tail < pushBelow || (slot = tail - pushBelow | 0) < ring.head) {
+      ring.slots[slot] = value;
       ring.tail = tail + 1 | 0;
     } else if (ring.recycles) ring.recycle(true, value);
     else super.pushBack(value);
@@ -80,12 +83,7 @@ export class Deque<T> extends List<T> {
   /** Removes the first element and hands it over, or gives `undefined`. Amortised O(1). */
   override popFront(): T | undefined {
     const ring = this.#ring;
-    const { slots, head } = ring;
-    if ((ring.tail - head | 0) <= ring.popAbove) return super.popFront();
-    const value = slots[head];
-    slots[head] = FREE;
-    if ((ring.head = head + 1 | 0) === slots.length) ring.occupy(0, ring.size);
-    return value;
+    return (ring.tail - ring.head | 0) > ring.popAbove ? ring.popFront() : super.popFront();
   }
 
   /** Swaps elements and options with another list of the same class. O(1). */
@@ -110,7 +108,7 @@ export class Deque<T> extends List<T> {
   }
 
   /** Calls this list's constructor. A subclass whose constructor takes other arguments overrides it. */
-  protected createEmpty(options: ListOptions<T>): Deque<T> {
+  protected createEmpty(options: ListOptions<T> | object): Deque<T> {
     return new (this.constructor as typeof Deque<T>)(undefined, options);
   }
 }

@@ -14,9 +14,9 @@ import type { ListOptions } from "./list.ts";
 /** Options of {@linkcode KeyValueList}: a list's, and `HashMap`'s rules for keys. */
 export interface KeyValueListOptions<K, V> extends ListOptions<V> {
   /** Gives any number, the same for equal keys. With `equals`, it replaces the rules for keys. */
-  hash?(key: K): number;
+  hash?: ((key: K) => number) | undefined;
   /** Whether two keys are the same. It needs `hash`. */
-  equals?(a: K, b: K): boolean;
+  equals?: ((a: K, b: K) => boolean) | undefined;
 }
 
 /**

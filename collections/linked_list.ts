@@ -107,7 +107,7 @@ export class LinkedList<T> extends List<T> {
   }
 
   /** Calls this list's constructor. A subclass whose constructor takes other arguments overrides it. */
-  protected createEmpty(options: ListOptions<T>): LinkedList<T> {
+  protected createEmpty(options: ListOptions<T> | object): LinkedList<T> {
     return new (this.constructor as typeof LinkedList<T>)(undefined, options);
   }
 }

@@ -103,8 +103,11 @@ export abstract class List<T> implements ReadonlyList<T> {
   /** Removes `count` elements at `index` and inserts `items` there. The range is within the list. */
   protected abstract spliceItems(index: number, count: number, items: readonly T[]): void;
 
-  /** Makes an empty list of this class, for `clone` and the set operations. */
-  protected abstract createEmpty(options: ListOptions<T>): List<T>;
+  /**
+   * Makes an empty list of this class, for `clone` and the set operations. `options` is always a
+   * `ListOptions<T>`, and may be declared so; `object` only lets a `List<1>` pass for a `List<number>`.
+   */
+  protected abstract createEmpty(options: ListOptions<T> | object): List<T>;
 
   /** Whether there are no elements. */
   get isEmpty(): boolean {

@@ -1,7 +1,7 @@
 import { Chain, GONE, type Node } from "./chain.ts";
 import { admit, drop } from "./edit.ts";
 import { KeyIndex, type KeyRules, type Ticket } from "./key_index.ts";
-import type { Labels } from "./store.ts";
+import type { Labels, Settings } from "./store.ts";
 import type { ListOptions } from "./types.ts";
 
 export interface KeyedNode<V> extends Node<V> {
@@ -43,7 +43,7 @@ function passBookmark<V>(from: KeyedNode<V>, to: KeyedNode<V>): void {
 /** The storage of `KeyValueList`. Its labels are keys, and its claimed labels tickets. */
 export class KeyedChain<K, V> extends Chain<V> {
   declare end: KeyedNode<V>;
-  declare options: ListOptions<V> & KeyRules<K>;
+  declare options: Settings<V> & KeyRules<K>;
   index: KeyIndex<K, KeyedNode<V>>;
   /** Counts keys given to, and taken from, elements that stay. */
   rekeyings = 0;

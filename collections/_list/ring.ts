@@ -17,12 +17,7 @@ const SPARSE = 16;
 const LONGEST_FLAT = 2 ** 25;
 
 /** What a free slot holds. Unlike `undefined`, it lets an array of numbers stay unboxed. */
-export const FREE = 0 as never;
-
-/** Whether `index` is a whole number in `[0, limit)`. It compiles to one unsigned comparison. */
-export function isBelow(index: number, limit: number): boolean {
-  return typeof index === "number" && (index | 0) === index && index >>> 0 < limit >>> 0;
-}
+const FREE = 0 as never;
 
 /** Lengthens an array, in place if it can. The engine copies faster than a loop does. */
 function lengthen<T>(array: T[], length: number): T[] {
@@ -111,6 +106,23 @@ export class Ring<T> extends Store<T> {
     this.tally += this.tail - head - size;
     this.head = head;
     this.tail = head + size;
+  }
+
+  // The fast paths reach what follows as methods: V8 loads and checks an import at each use.
+
+  /** Whether `index` is that of an element in front of the gap. It takes one unsigned comparison. */
+  precedesGap(index: number): boolean {
+    return typeof index === "number" && (index | 0) === index &&
+      index >>> 0 < this.tail - this.head - this.behindGap >>> 0;
+  }
+
+  /** Needs `size > popAbove`. */
+  popFront(): T {
+    const { slots, head } = this;
+    const value = slots[head];
+    slots[head] = FREE;
+    if ((this.head = head + 1 | 0) === slots.length) this.occupy(0, this.size);
+    return value;
   }
 
   /** Needs `size > popAbove`. */
@@ -207,15 +219,11 @@ export class Ring<T> extends Store<T> {
   }
 
   #resize(capacity: number): void {
-    if (this.head + this.behindGap === 0 && capacity >= this.slots.length) {
-      this.slots = lengthen(this.slots, capacity);
-    } else {
-      const slots = lengthen(new Array<T>(Math.min(capacity, LONGEST_FLAT)), capacity);
-      for (let i = 0; i < this.size; i++) slots[i] = this.read(i);
-      this.slots = slots;
-      this.behindGap = 0;
-      this.occupy(0, this.size);
-    }
+    const { size } = this;
+    this.#moveGap(size);
+    const inPlace = this.head === 0 && capacity >= this.slots.length;
+    this.slots = lengthen(inPlace ? this.slots : this.slice(), capacity);
+    this.occupy(0, size);
     this.#setLimits();
   }
 

@@ -9,6 +9,14 @@ export const MOST_RESERVED = 100_000_000;
 /** What travels with elements between two lists of one kind: a key-value list's keys. */
 export type Labels = readonly unknown[] | undefined;
 
+/** The options as methods, so that a list of a narrower type passes for a wider one. */
+export interface Settings<T>
+  extends Pick<ListOptions<unknown>, "capacity" | "maxSize" | "overflow"> {
+  compare?(a: T, b: T): number;
+  copy?(value: T): T;
+  dispose?(value: T): void;
+}
+
 /**
  * A list's elements and options. `List` checks arguments and runs the caller's callbacks first, so
  * the methods here get positions that are in range, and do not fail midway.
@@ -17,9 +25,9 @@ export type Labels = readonly unknown[] | undefined;
  * cost or to keep its nodes. Fields are plain properties, so that `exchange` can swap them all.
  */
 export abstract class Store<T> {
-  options: ListOptions<T>;
+  options: Settings<T>;
   /** The `compare` option, or `ascend`. */
-  order: NonNullable<ListOptions<T>["compare"]>;
+  order: NonNullable<Settings<T>["compare"]>;
   maxSize: number;
   /** What `added` is worked out from. */
   tally = 0;

@@ -1,18 +1,17 @@
+import type { Comparator } from "../compare.ts";
 import type { ReadonlyCursor } from "../cursor.ts";
 
 /** The options of every list. */
 export interface ListOptions<T> {
-  // Methods, so that a list of a narrower type passes for a wider one, as an array does.
-
   /**
    * Orders the elements, and decides which are equal. Without it the order is `ascend`'s, and
    * equality is that of `Array.prototype.includes`.
    */
-  compare?(a: T, b: T): number;
+  compare?: Comparator<T> | undefined;
   /** Makes the list store copies. Elements that `emplace` makes or another list gives up are not copied. */
-  copy?(value: T): NoInfer<T>;
+  copy?: ((value: T) => NoInfer<T>) | undefined;
   /** Called once for each element that is deleted, evicted or overwritten, after the change. */
-  dispose?(value: T): void;
+  dispose?: ((value: T) => void) | undefined;
   /** How many elements to reserve room for. */
   capacity?: number | undefined;
   /** The most elements that the list may hold. The default is `Infinity`. */

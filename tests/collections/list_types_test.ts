@@ -14,6 +14,9 @@ Deno.test("lists have the types that their users expect", () => {
   assertType<IsExact<typeof deque, Deque<number>>>(true);
   const copying = new Deque([{ id: 1 }], { copy: structuredClone, dispose: ({ id }) => id });
   assertType<IsExact<typeof copying, Deque<{ id: number }>>>(true);
+  const logging = new Deque([1], { dispose: (_: unknown) => {} });
+  const empty = new Deque([], { compare: (a: number, b: number) => a - b });
+  assertType<IsExact<[typeof logging, typeof empty], [Deque<number>, Deque<number>]>>(true);
   assertType<IsExact<typeof keyed, KeyValueList<string, number>>>(true);
   assertType<Fits<typeof deque, List<number> & ReadonlyList<number> & Disposable>>(true);
   assertType<Fits<ReturnType<typeof keyed.asMap>, Map<string, number>>>(true);
