@@ -48,7 +48,7 @@ export class ArrayList<T> extends List<T> {
   override pushBack(value: T): void {
     const array = this.#array;
     if (array.tail < array.pushBelow) array.slots[array.tail++] = value;
-    else super.pushBack(value);
+    else if (!array.growBy(value)) super.pushBack(value);
   }
 
   /** Removes the last element and hands it over, or gives `undefined`. Amortised O(1). */

@@ -59,7 +59,7 @@ export class Deque<T> extends List<T> {
       ring.slots[slot] = value;
       ring.tail = tail + 1 | 0;
     } else if (ring.recycles) ring.recycle(true, value);
-    else super.pushBack(value);
+    else if (!ring.growBy(value)) super.pushBack(value);
   }
 
   /** Prepends a value. Amortised O(1). */

@@ -83,7 +83,11 @@ workload("ArrayList: push 10,000 numbers", arrayGoals, () => {
   };
 });
 
-workload("ArrayList: random reads among 10,000 numbers", arrayGoals, () => {
+// `array[i]` does less than `at(i)`: it has no negative indexes, and its site sees one kind of element.
+const AT = "Array.prototype.at";
+const readGoals = { ...arrayGoals, rivals: ["Array", AT], apart: { [AT]: undefined } };
+
+workload("ArrayList: random reads among 10,000 numbers", readGoals, () => {
   warmUp();
   const array = randomIntegers(SIZE, 1000);
   const indexes = randomIntegers(10 * SIZE, SIZE);
@@ -98,6 +102,11 @@ workload("ArrayList: random reads among 10,000 numbers", arrayGoals, () => {
       "Array": () => {
         let sum = 0;
         for (let i = 0; i < indexes.length; i++) sum += array[indexes[i]];
+        return sum;
+      },
+      [AT]: () => {
+        let sum = 0;
+        for (let i = 0; i < indexes.length; i++) sum += array.at(indexes[i])!;
         return sum;
       },
     },

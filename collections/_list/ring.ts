@@ -21,7 +21,10 @@ const FREE = 0 as never;
 
 /** Lengthens an array, in place if it can. The engine copies faster than a loop does. */
 function lengthen<T>(array: T[], length: number): T[] {
-  if (length > array.length && length <= LONGEST_FLAT) array.length = length;
+  if (length > array.length && length <= LONGEST_FLAT) {
+    if (array.length === 0) return new Array(length); // Setting `length` is a slow call.
+    array.length = length;
+  }
   while (array.length < length) {
     array = array.concat(new Array(Math.min(length - array.length, LONGEST_FLAT)));
   }
@@ -132,6 +135,14 @@ export class Ring<T> extends Store<T> {
     this.slots[slot] = FREE;
     this.tally++;
     return value;
+  }
+
+  /** Needs `size >= pushBelow`. Appends if growth is all that it takes, and says whether it did. */
+  growBy(value: T): boolean {
+    if (this.pushBelow === 0 || this.pushBelow === this.maxSize) return false;
+    this.#grow(this.size + 1);
+    this.slots[this.tail++] = value;
+    return true;
   }
 
   /** Pushes onto one end of a full buffer, and disposes of the element at the other. */

@@ -141,8 +141,7 @@ export abstract class Store<T> {
   }
 
   /** Inserts each item in front of the element now at its position. The positions ascend. */
-  weave(positions: readonly number[], items: readonly T[], labels?: Labels): void;
-  weave(positions: readonly number[], items: readonly T[]): void {
+  weave(positions: readonly number[], items: readonly T[], _labels?: Labels): void {
     const values: T[] = [];
     let next = positions[0];
     items.forEach((item, i) => {

@@ -1,5 +1,5 @@
 /** Checks the stated costs by counting, and that removed elements are let go. */
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertThrows } from "@std/assert";
 import { Chain } from "../../collections/_list/chain.ts";
 import { Ring } from "../../collections/_list/ring.ts";
 import { IndexCursor } from "../../collections/_list/index_cursor.ts";
@@ -175,6 +175,18 @@ Deno.test("Set operations keep from a native Set the strings that V8 hashes by l
     Set.prototype.add = add;
   }
   assertEquals(longest, piece.length);
+});
+
+Deno.test("A push that finds the buffer full respects maxSize and copy, wherever the head is", () => {
+  for (const Class of ARRAY_LISTS) {
+    for (const [turns, sign] of range(18).flatMap((turns) => [[turns, 1], [turns, -1]])) {
+      const list = new Class([], { maxSize: 70, copy: sign < 0 ? (x) => -x : undefined });
+      for (let i = 0; i < turns; i++) list.pushBack(i), list.popFront();
+      for (const i of range(70)) list.pushBack(i + 1);
+      assertThrows(() => list.pushBack(0), RangeError, "maxSize");
+      assertEquals([list.toArray(), list.capacity], [range(70).map((i) => sign * (i + 1)), 70]);
+    }
+  }
 });
 
 Deno.test("A Deque's fast paths agree with an array through growth, wrapping and shrinking", () => {
