@@ -15,12 +15,18 @@ export function portion(size: number): string {
   return size > TARGET_SIZE ? `${100 * TARGET_SIZE / size}% of ${label(size)}` : label(size);
 }
 
+/** The longest draw for each seed. Typed arrays are no burden on the collector. */
+const drawn = new Map<number, Int32Array>();
+
 /** Distinct integers below 2³⁰, in random order. */
 export function integers(count: number, seed = 1): number[] {
-  const random = new Random(seed);
-  const keys = new Set<number>();
-  while (keys.size < count) keys.add(random.below(2 ** 30));
-  return [...keys];
+  if ((drawn.get(seed)?.length ?? -1) < count) {
+    const random = new Random(seed);
+    const keys = new Set<number>();
+    while (keys.size < count) keys.add(random.below(2 ** 30));
+    drawn.set(seed, Int32Array.from(keys));
+  }
+  return Array.from(drawn.get(seed)!.subarray(0, count));
 }
 
 export function fractions(count: number): number[] {

@@ -77,26 +77,48 @@ function warmUp(): void {
   }
 }
 
+/**
+ * Lets a "get" workload use the map that its "set" workload built, if that ran only for its answer.
+ * A second run lets go of the map, so that timed runs do not carry it.
+ */
+function builder<M extends { size: number }>(fill: () => M) {
+  let runs = 0;
+  let first: M | undefined;
+  return {
+    run() {
+      first = undefined;
+      const map = fill();
+      if (runs++ === 0) first = map;
+      return map.size;
+    },
+    take: () => first ?? fill(),
+  };
+}
+
+function builders(keys: unknown[], spell: Spell) {
+  warmUp();
+  const ours = builder(() => fillPlinth(keys));
+  return { keys, ours, theirs: builder(() => fillNative(keys, spell)) };
+}
+
 for (const size of SIZES) {
   for (const { name, target, keys: makeKeys, rival, spell } of KINDS) {
     const goals = { rivals: [rival], target: size === TARGET_SIZE ? target : undefined };
     const headline = size === TARGET_SIZE && makeKeys === digests;
 
+    let built: ReturnType<typeof builders> | undefined;
+
     workload(`HashMap: set ${label(size)} ${name} keys`, goals, () => {
-      warmUp();
-      const keys = makeKeys(size);
-      return {
-        plinth: () => fillPlinth(keys).size,
-        rivals: { [rival]: () => fillNative(keys, spell).size },
-      };
+      built = builders(makeKeys(size), spell);
+      return { plinth: built.ours.run, rivals: { [rival]: built.theirs.run } };
     });
 
     workload(`HashMap: get ${portion(size)} ${name} keys`, { ...goals, headline }, () => {
-      warmUp();
-      const keys = makeKeys(size);
-      const wanted = shuffled(keys).slice(0, TARGET_SIZE);
-      const ours = fillPlinth(keys);
-      const theirs = fillNative(keys, spell);
+      built ??= builders(makeKeys(size), spell);
+      const wanted = shuffled(built.keys).slice(0, TARGET_SIZE);
+      const ours = built.ours.take();
+      const theirs = built.theirs.take();
+      built = undefined;
       return {
         plinth: () => readPlinth(ours, wanted),
         rivals: { [rival]: () => readNative(theirs, wanted, spell) },

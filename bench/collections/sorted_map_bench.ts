@@ -162,59 +162,73 @@ function warmUp(): void {
 
 type Kind = typeof KINDS[number];
 
-/** Makes a contender that works on the keys of `batch`. `start` gives a map that lacks only those. */
-type Job = (library: Library<unknown>, start: () => unknown, batch: unknown[]) => Contender;
+/** Gives a library's map, either with the keys of the batch or without them. */
+interface Maps {
+  full(): unknown;
+  lacking(): unknown;
+}
+
+/** Makes a contender that works on the keys of `batch`. */
+type Job = (library: Library<unknown>, maps: Maps, batch: unknown[]) => Contender;
 
 /** The largest maps are slow to build, so workloads in a row on the same keys share them. */
-let shared: { size: number; kind: Kind; batch: unknown[]; maps: Map<object, unknown> } | undefined;
+let shared: { size: number; kind: Kind; batch: unknown[]; maps: Map<object, Maps> } | undefined;
+
+function mapsOf(library: Library<unknown>, kind: Kind, rest: unknown[], batch: unknown[]): Maps {
+  const kept = library.fill(library.create(kind.compare), rest);
+  const { length } = rest;
+  function lacking() {
+    if (length === 0) return library.create(kind.compare);
+    if (library.size(kept) > length) library.delete(kept, batch);
+    return kept;
+  }
+  return {
+    lacking,
+    full: () => library.size(kept) > length ? kept : library.fill(lacking(), batch),
+  };
+}
 
 function onBatch(size: number, kind: Kind, job: Job) {
   warmUp();
   if (shared?.size !== size || shared.kind !== kind) {
-    const keys = kind.keys(size);
-    shared = { size, kind, batch: keys.splice(0, TARGET_SIZE), maps: new Map() };
-    for (const library of LIBRARIES) {
-      shared.maps.set(library, library.fill(library.create(kind.compare), keys));
-    }
+    const rest = kind.keys(size);
+    const batch = rest.splice(0, TARGET_SIZE);
+    shared = { size, kind, batch, maps: new Map() };
+    for (const library of LIBRARIES) shared.maps.set(library, mapsOf(library, kind, rest, batch));
   }
   const { batch, maps } = shared;
-  const contender = (library: Library<unknown>) =>
-    job(library, () => {
-      if (batch.length === size) return library.create(kind.compare);
-      library.delete(maps.get(library), batch);
-      return maps.get(library);
-    }, batch);
+  const contender = (library: Library<unknown>) => job(library, maps.get(library)!, batch);
   return {
     plinth: contender(plinth),
     rivals: { "sorted-btree": contender(sortedBtree), "js-sdsl": contender(jsSdsl) },
   };
 }
 
-const insert: Job = (library, start, batch) => ({
+const insert: Job = (library, maps, batch) => ({
   prepare() {
-    const map = start();
+    const map = maps.lacking();
     return () => library.size(library.fill(map, batch));
   },
 });
 
-const get: Job = (library, start, batch) => {
-  const map = library.fill(start(), batch);
+const get: Job = (library, maps, batch) => {
+  const map = maps.full();
   const wanted = shuffled(batch);
   return () => library.get(map, wanted);
 };
 
-const remove: Job = (library, start, batch) => {
+const remove: Job = (library, maps, batch) => {
   const doomed = shuffled(batch);
   return {
     prepare() {
-      const map = library.fill(start(), batch);
+      const map = maps.full();
       return () => library.delete(map, doomed);
     },
   };
 };
 
-const iterate: Job = (library, start, batch) => {
-  const map = library.fill(start(), batch);
+const iterate: Job = (library, maps, batch) => {
+  const map = maps.full();
   return () => {
     let sum = 0;
     for (let done = 0; done < TARGET_SIZE; done += batch.length) sum += library.iterate(map);
@@ -222,8 +236,8 @@ const iterate: Job = (library, start, batch) => {
   };
 };
 
-const walkRanges: Job = (library, start, batch) => {
-  const map = library.fill(start(), batch);
+const walkRanges: Job = (library, maps) => {
+  const map = maps.full();
   const width = Math.floor(100 * 2 ** 30 / library.size(map));
   const lows = integers(1_000, 3).map((key) => key % (2 ** 30 - width));
   return () => lows.reduce((sum, low) => sum + library.range(map, low, low + width), 0);

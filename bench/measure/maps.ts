@@ -4,7 +4,8 @@ import { HashMap } from "../../collections/hash_map.ts";
 import { SortedMap } from "../../collections/sorted_map.ts";
 import { SortedMultiMap } from "../../collections/sorted_multi_map.ts";
 import { Random } from "../../tests/_random.ts";
-import { fractions, integers, label, strings } from "../collections/_keys.ts";
+import type { Contender } from "../_harness.ts";
+import { fractions, integers, label, strings, TARGET_SIZE } from "../collections/_keys.ts";
 import { type Finding, growth, memoryInUse, type Scale } from "./_growth.ts";
 
 interface Settable {
@@ -120,9 +121,38 @@ const JOBS = {
   ),
 };
 
+/** Ten times the keys outgrow the processor's caches, which slows the rivals too. */
+const RIVAL_JOBS = {
+  "For comparison, a native Map: set": onFilled(() => new Map<unknown, number>(), fill),
+  "For comparison, sorted-btree: set": onFilled(() => new btree.default<unknown, number>(), fill),
+  "For comparison, sorted-btree: get": onFilled(
+    (keys) => fill(new btree.default<unknown, number>(), keys),
+    (map, keys) => keys.reduce((sum, key) => sum + map.get(key)!, 0),
+  ),
+};
+
+/** The growth of the work itself, which no cache affects. */
+function comparisons(scale: Scale): Finding {
+  const base = scale === "full" ? TARGET_SIZE : 100;
+  const [small, large] = [base, 10 * base].map((size) => {
+    let count = 0;
+    const compare = (a: number, b: number) => (count++, a - b);
+    fill(new SortedMap<number, number>(null, { compare }), integers(size));
+    return count / size;
+  });
+  return {
+    name: `SortedMap: comparisons for each set, from ${label(base)} to ten times that`,
+    result: `${small.toFixed(1)}, then ${large.toFixed(1)}: ${(large / small).toFixed(2)}×`,
+  };
+}
+
 export function measure(scale: Scale): Promise<Finding[]> {
+  const growths = (jobs: Record<string, (size: number) => Contender>) =>
+    Object.entries(jobs).map(([name, job]) => growth(name, scale, TARGET_SIZE, job));
   return Promise.resolve([
     ...memory(scale),
-    ...Object.entries(JOBS).map(([name, job]) => growth(name, scale, 20_000, job)),
+    ...growths(JOBS),
+    ...growths(RIVAL_JOBS).map(({ name, result }) => ({ name, result })),
+    comparisons(scale),
   ]);
 }
