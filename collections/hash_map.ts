@@ -36,10 +36,13 @@ export interface HashMapOptions<K, V> extends MapOptions<V> {
 
 /**
  * A map in insertion order. Byte arrays and arrays are keys by content, and are copied when stored.
- * Every other key behaves as in a native `Map`, and so does iteration while the map changes.
+ * A `Buffer` comes back as a plain `Uint8Array`. Every other key behaves as in a native `Map`, and so
+ * does iteration while the map changes.
  *
  * Work by key takes expected, amortised O(1) time, plus the time to read the key. The hash is
- * seeded at random, so that holds for hostile keys too. The map holds up to 2²⁶ entries.
+ * seeded at random, so that holds for hostile keys too. The exception is one object key that is
+ * deleted and added back over and over, which costs O(n) in V8, as it does in a native `Map`. The map
+ * holds up to 2²⁶ entries.
  *
  * ```ts
  * import { HashMap } from "@plinth/collections/hash-map";

@@ -89,7 +89,7 @@ export class HashTable<K, V> {
 
   get(key: K): V | undefined {
     // A path this short lets the processor overlap the cache misses of successive calls, which takes
-    // a third off "HashMap: get 100,000 string keys".
+    // "HashMap: get 100,000 string keys" from 0.7× to 0.85×.
     if (
       typeof key === "string" && key.length <= this.#longestNative && this.#native !== undefined
     ) {
