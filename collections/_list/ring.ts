@@ -5,8 +5,8 @@ import type { ListOptions } from "./types.ts";
 const LEAST_CAPACITY = 16;
 
 /**
- * Below this, capacity grows fourfold, not twofold, and goes back only once the list is empty.
- * From "Deque: fill and drain 1,000 numbers".
+ * Up to this, capacity grows fourfold, not twofold, and goes back only once the list is empty.
+ * From "Deque: fill and drain 1,000 numbers" and "ArrayList: push 10,000 numbers".
  */
 const SMALL = 4096;
 
@@ -223,7 +223,7 @@ export class Ring<T> extends Store<T> {
 
   #grow(size: number): void {
     const { length } = this.slots;
-    const ample = Math.max(length * (length < SMALL ? 4 : 2), LEAST_CAPACITY);
+    const ample = Math.max(length * (length <= SMALL ? 4 : 2), LEAST_CAPACITY);
     // Near the engine's limit, asking for double would fail while a smaller step still fits.
     const step = ample > MOST_RESERVED ? length + (length >> 3) : ample;
     this.#resize(Math.max(size, Math.min(step, this.maxSize)));
