@@ -3,7 +3,7 @@ import { notOnElement } from "../_checks.ts";
 import { NativeIterator } from "../_map/iterator.ts";
 import { ConcurrentModificationError, type LinkedListCursor } from "../cursor.ts";
 import { type Chain, isLinked, type Node } from "./chain.ts";
-import { admit, copiesOf, drop, dropReplaced, overflowOf, replacement } from "./edit.ts";
+import { admit, copiesOf, drop, dropOne, dropReplaced, overflowOf, replacement } from "./edit.ts";
 
 type Place = "start" | "element" | "gap" | "end";
 
@@ -79,7 +79,7 @@ export class ChainCursor<T> implements LinkedListCursor<T> {
   }
 
   delete(): void {
-    drop(this.#chain, [this.take()]);
+    dropOne(this.#chain, this.take());
   }
 
   take(): T {

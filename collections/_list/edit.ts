@@ -72,6 +72,12 @@ export function drop<T>(store: Store<T>, values: readonly T[]): number {
   return values.length;
 }
 
+/** Like {@linkcode drop}, but allocates nothing, which spares a cursor's pass the collector. */
+export function dropOne<T>(store: Store<T>, value: T): void {
+  const { dispose } = store.options;
+  dispose?.(value);
+}
+
 export function noteOverwrite<T>(store: Store<T>): void {
   store.sorted = false;
   store.overwrites++;
@@ -86,7 +92,7 @@ export function replacement<T>(store: Store<T>, value: T): T {
 
 /** Disposes of an overwritten value, unless it is still there. */
 export function dropReplaced<T>(store: Store<T>, old: T, stored: T): void {
-  if (store.options.dispose && !Object.is(old, stored)) drop(store, [old]);
+  if (!Object.is(old, stored)) dropOne(store, old);
 }
 
 /** Deletes the elements that fail `test`, once it has passed judgement on all of them. */

@@ -2,7 +2,7 @@
 import { notOnElement } from "../_checks.ts";
 import { NativeIterator } from "../_map/iterator.ts";
 import { ConcurrentModificationError, type ListCursor } from "../cursor.ts";
-import { admit, drop, dropReplaced, replacement, take } from "./edit.ts";
+import { admit, drop, dropOne, dropReplaced, replacement, take } from "./edit.ts";
 import type { Store } from "./store.ts";
 
 export class IndexCursor<T> implements ListCursor<T> {
@@ -53,7 +53,7 @@ export class IndexCursor<T> implements ListCursor<T> {
   }
 
   delete(): void {
-    drop(this.#store, [this.take()]);
+    dropOne(this.#store, this.take());
   }
 
   take(): T {
