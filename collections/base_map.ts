@@ -23,7 +23,9 @@ import {
   derivedRules,
   disposeOverwritten,
   forEachPair,
+  RULES,
   toStored,
+  type ValueRules,
   valueRules,
 } from "./_map/values.ts";
 import type { MapCursor } from "./cursor.ts";
@@ -36,7 +38,7 @@ export interface MapOptions<V> {
    */
   dispose?(value: V): void;
   /** Makes the copy that is stored in place of each value given, as `structuredClone` does. */
-  copy?(value: V): V;
+  copy?: ((value: V) => NoInfer<V>) | undefined;
 }
 
 /**
@@ -77,7 +79,7 @@ export interface MapOptions<V> {
  * ```
  */
 export abstract class BaseMap<K, V> implements Map<K, V> {
-  readonly #options: MapOptions<V>;
+  readonly #options: ValueRules<V>;
   /** Counts removals. Together with the size, that reveals every change to the set of keys. */
   #removals = 0;
 
@@ -104,11 +106,14 @@ export abstract class BaseMap<K, V> implements Map<K, V> {
   /** Removes the entry of a key that is present, and does not dispose of it. */
   protected abstract remove(key: K): void;
 
-  /** An empty map of the same class and with the same rules for keys, but with these options. */
-  protected abstract createEmpty(options: MapOptions<V>): BaseMap<K, V>;
+  /**
+   * An empty map of the same class and with the same rules for keys, but with these options. They
+   * are always a `MapOptions<V>`; `object` only lets a map of `1` pass for a map of `number`.
+   */
+  protected abstract createEmpty(options: MapOptions<V> | object): BaseMap<K, V>;
 
-  /** The options in force. A subclass whose options can change overrides this. */
-  protected valueOptions(): MapOptions<V> {
+  /** @ignore */
+  protected [RULES](): ValueRules<V> {
     return this.#options;
   }
 
@@ -152,7 +157,7 @@ export abstract class BaseMap<K, V> implements Map<K, V> {
   /** Removes an entry and disposes of it. Gives whether there was one. O(1) calls. */
   delete(key: K): boolean {
     if (!this.has(key)) return false;
-    const { dispose } = this.valueOptions();
+    const { dispose } = this[RULES]();
     const value = this.get(key) as V;
     this.#remove(key);
     dispose?.(value);
@@ -170,7 +175,7 @@ export abstract class BaseMap<K, V> implements Map<K, V> {
   clear(): void {
     const entries = this.toArray();
     for (const [key] of entries) this.#remove(key);
-    disposeAll(this.valueOptions().dispose, entries.map(([, value]) => value));
+    disposeAll(this[RULES]().dispose, entries.map(([, value]) => value));
   }
 
   /** `[Symbol.dispose]()`: clears the map, at the end of a `using` block. */
@@ -218,7 +223,7 @@ export abstract class BaseMap<K, V> implements Map<K, V> {
       get version() {
         return map.size + 2 * map.#removals;
       },
-      rules: map.valueOptions(),
+      rules: map[RULES](),
       get: (key: K) => map.get(key) as V,
       store: (key: K, value: V) => map.store(key, value),
       remove: (key: K) => map.#remove(key),
@@ -272,7 +277,7 @@ export abstract class BaseMap<K, V> implements Map<K, V> {
   }
 
   #put(key: K, value: V): V {
-    const options = this.valueOptions();
+    const options = this[RULES]();
     const stored = toStored(options, value);
     const old = options.dispose && this.has(key) ? this.get(key) as V : ABSENT;
     this.store(key, stored);
@@ -286,7 +291,7 @@ export abstract class BaseMap<K, V> implements Map<K, V> {
   }
 
   #select(keep: (key: K) => boolean, given?: (value: V) => V): this {
-    const options = this.valueOptions();
+    const options = this[RULES]();
     const copy = cloneCopier(options, given);
     const result = this.createEmpty(derivedRules(options, copy !== undefined));
     for (const [key, value] of this.entries()) {

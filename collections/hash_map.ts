@@ -17,7 +17,14 @@ import { disposeAll } from "./_dispose.ts";
 import { HashTable, MAX_CAPACITY } from "./_hash/table.ts";
 import { TableCursor, TableIterator } from "./_hash/walk.ts";
 import { ENTRIES, KEYS, type Part, VALUES } from "./_map/iterator.ts";
-import { disposeOverwritten, forEachPair, toStored, valueRules } from "./_map/values.ts";
+import {
+  disposeOverwritten,
+  forEachPair,
+  RULES,
+  toStored,
+  type ValueRules,
+  valueRules,
+} from "./_map/values.ts";
 import { BaseMap, type MapOptions } from "./base_map.ts";
 import type { MapCursor } from "./cursor.ts";
 
@@ -186,12 +193,12 @@ export class HashMap<K, V> extends BaseMap<K, V> {
   }
 
   /** An empty map with the same rules for keys. */
-  protected createEmpty(options: MapOptions<V>): HashMap<K, V> {
+  protected createEmpty(options: MapOptions<V> | object): HashMap<K, V> {
     return new HashMap<K, V>(null, { ...options, ...this.#table.keyRules });
   }
 
-  /** The options, which travel with the contents. */
-  protected override valueOptions(): MapOptions<V> {
+  /** @ignore */
+  protected override [RULES](): ValueRules<V> {
     return this.#table.rules;
   }
 

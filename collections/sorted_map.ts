@@ -13,7 +13,7 @@
  */
 import { wrongType } from "./_checks.ts";
 import { ENTRIES, KEYS, VALUES } from "./_map/iterator.ts";
-import { forEachPair } from "./_map/values.ts";
+import { forEachPair, RULES, type ValueRules } from "./_map/values.ts";
 import type { Bounds, RangeOptions, SortedOptions } from "./_sorted/options.ts";
 import { lengthOf, SortedStore } from "./_sorted/store.ts";
 import { StoreCursor, walk } from "./_sorted/walk.ts";
@@ -247,14 +247,14 @@ export class SortedMap<K, V> extends BaseMap<K, V> {
   }
 
   /** An empty map with the same order and `maxSize`. */
-  protected createEmpty(options: MapOptions<V>): SortedMap<K, V> {
+  protected createEmpty(options: MapOptions<V> | object): SortedMap<K, V> {
     const result = new SortedMap<K, V>();
     result.#store.inherit(this.#store, options, false);
     return result;
   }
 
-  /** The options, which travel with the contents. */
-  protected override valueOptions(): MapOptions<V> {
+  /** @ignore */
+  protected override [RULES](): ValueRules<V> {
     return this.#store.rules;
   }
 }

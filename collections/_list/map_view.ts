@@ -1,4 +1,5 @@
 /** The map that `KeyValueList.asMap()` gives, with its iterator and its cursor. */
+import { RULES, type ValueRules } from "../_map/values.ts";
 import { type CursorHost, EntryCursor } from "../_map/entry_cursor.ts";
 import { ENTRIES, KEYS, NativeIterator, type Part, VALUES } from "../_map/iterator.ts";
 import { BaseMap, type MapOptions } from "../base_map.ts";
@@ -80,7 +81,7 @@ export class KeyValueMap<K, V, L> extends BaseMap<K, V> {
     return this.#createEmpty({ ...this.#chain.options, copy, dispose });
   }
 
-  protected override valueOptions(): MapOptions<V> {
+  protected override [RULES](): ValueRules<V> {
     return this.#chain.options;
   }
 

@@ -7,6 +7,12 @@ export interface ValueRules<V> {
   dispose?(value: V): void;
 }
 
+/**
+ * The method that gives a map's options. The built-in maps override it, since theirs travel with
+ * the contents. A symbol keeps it out of the API.
+ */
+export const RULES: unique symbol = /* @__PURE__ */ Symbol("rules");
+
 /** Stands for "no entry" where `undefined` would be a value. */
 export const ABSENT: unique symbol = /* @__PURE__ */ Symbol("absent");
 export type Absent = typeof ABSENT;

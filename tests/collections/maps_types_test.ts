@@ -64,3 +64,15 @@ Deno.test("A map's cursor is writable, a set's is not, and both containers suit 
   }
   assertEquals(disposed, ["a", 1, "b"]);
 });
+
+Deno.test("`copy: structuredClone` leaves the types to the entries", () => {
+  const hashed = new HashMap([["a", [1]]], { copy: structuredClone });
+  const sorted = new SortedMap([["a", [1]]], { copy: structuredClone });
+  const set = new SortedSet([[1]], { copy: structuredClone });
+  assertType<IsExact<typeof hashed, HashMap<string, number[]>>>(true);
+  assertType<IsExact<typeof sorted, SortedMap<string, number[]>>>(true);
+  assertType<IsExact<typeof set, SortedSet<number[]>>>(true);
+  // Both still pass for maps of a wider value, as a `Map` does.
+  const _wider: [HashMap<string, object>, BaseMap<string, object>] = [hashed, sorted];
+  assertEquals([hashed.get("a"), sorted.get("a"), set.first()], [[1], [1], [1]]);
+});
