@@ -10,7 +10,7 @@ import { type Row, rowsOf, type Run } from "./rows.ts";
 const RUNS = 3;
 
 /** Besides the headline rows, Node and Bun run these, where they have native code of their own. */
-const NATIVE_ON_NODE = /^(search|base64)/i;
+const NATIVE_ON_NODE = /^Search|Base64/;
 
 export function benchFiles(folders: string[]): string[] {
   return folders.flatMap((folder) => filesIn(`bench/${folder}`, "_bench.ts"));

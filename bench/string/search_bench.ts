@@ -35,13 +35,13 @@ function glibcSearch(haystack: Uint8Array<ArrayBuffer>, needle: Uint8Array<Array
   };
 }
 
-function streamSearch(haystack: Buffer, needle: Buffer) {
+function streamSearcher(needle: Buffer) {
   let skipped = 0;
   const search = new StreamSearch(needle, (_: boolean, data: unknown, start = 0, end = 0) => {
     if (data) skipped += end - start;
   });
   search.maxMatches = 1;
-  return () => {
+  return (haystack: Buffer) => {
     skipped = 0;
     search.reset();
     search.push(haystack);
@@ -60,11 +60,12 @@ function forward(
     warmUp();
     const [haystack, needle] = input();
     const [buffer, needleBuffer] = [haystack, needle].map(asBuffer);
+    const streamSearch = streamSearcher(needleBuffer);
     return {
       plinth: () => indexOfBytes(haystack, needle),
       rivals: {
         "Buffer.indexOf": () => buffer.indexOf(needleBuffer),
-        streamsearch: streamSearch(buffer, needleBuffer),
+        streamsearch: () => streamSearch(buffer),
         ...HAS_FFI && { "glibc memmem": glibcSearch(haystack, needle) },
       },
     };
@@ -145,12 +146,12 @@ workload("Search: 64-byte haystacks", {
   const buffers = haystacks.map(asBuffer);
   const needle = bytes("which");
   const needleBuffer = asBuffer(needle);
-  const searches = buffers.map((buffer) => streamSearch(buffer, needleBuffer));
+  const streamSearch = streamSearcher(needleBuffer);
   return {
     plinth: () => haystacks.reduce((sum, haystack) => sum + indexOfBytes(haystack, needle), 0),
     rivals: {
       "Buffer.indexOf": () => buffers.reduce((sum, each) => sum + each.indexOf(needleBuffer), 0),
-      streamsearch: () => searches.reduce((sum, search) => sum + search(), 0),
+      streamsearch: () => buffers.reduce((sum, each) => sum + streamSearch(each), 0),
     },
   };
 });
