@@ -131,10 +131,11 @@ workload("ArrayList: sort 10,000 numbers", arrayGoals, () => {
 });
 
 const CACHED = 100_000;
-const REQUESTS = 20_000;
+const REQUESTS = 200_000;
 
 // The caches live on from run to run, as real ones do. A `Map` finds its first key by stepping over
-// the deleted ones, so its cost rises and falls with the time since it last rehashed.
+// the deleted ones, so its cost rises and falls with the time since it last rehashed. A run is long
+// enough to span that cycle.
 workload("KeyValueList: LRU cache of 100,000 keys", { target: 5, rivals: ["Map"] }, () => {
   warmUp();
   const keys = Array.from({ length: 2 * CACHED }, (_, i) => `key:${i}`);

@@ -2,8 +2,9 @@ import { sprintf, vsprintf } from "@plinth/string/printf";
 import { type Finding, growth, type Scale } from "./_growth.ts";
 
 export function measure(scale: Scale): Promise<Finding[]> {
-  const repeat = growth('For comparison, "0".repeat: digits', scale, 100_000, (size) => {
-    return () => "0".repeat(size).charCodeAt(size >> 1);
+  const join = growth("For comparison, joining two strings: digits", scale, 100_000, (size) => {
+    const half = "0".repeat(size / 2);
+    return () => [half, half].join("");
   });
   return Promise.resolve([
     growth("vsprintf: directives in one format", scale, 1000, (size) => {
@@ -20,6 +21,6 @@ export function measure(scale: Scale): Promise<Finding[]> {
     growth("sprintf: digits of precision", scale, 100_000, (size) => {
       return () => sprintf("%.*e", size, Math.PI).charCodeAt(size);
     }),
-    { name: repeat.name, result: repeat.result },
+    { name: join.name, result: join.result },
   ]);
 }

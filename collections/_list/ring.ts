@@ -10,6 +10,12 @@ const LEAST_CAPACITY = 16;
  */
 const SMALL = 4096;
 
+/**
+ * Fourfold growth stops just short of 128 KiB, from which V8 maps fresh pages for each array.
+ * From "ArrayList: push 10,000 numbers", where faulting them in doubled the time.
+ */
+const MOST_IN_PAGE = 16_000;
+
 /** Memory goes back when one slot in this many is in use. From "Deque: fill and drain". */
 const SPARSE = 16;
 
@@ -223,7 +229,8 @@ export class Ring<T> extends Store<T> {
 
   #grow(size: number): void {
     const { length } = this.slots;
-    const ample = Math.max(length * (length <= SMALL ? 4 : 2), LEAST_CAPACITY);
+    const grown = length <= SMALL ? Math.min(length * 4, MOST_IN_PAGE) : length * 2;
+    const ample = Math.max(grown, LEAST_CAPACITY);
     // Near the engine's limit, asking for double would fail while a smaller step still fits.
     const step = ample > MOST_RESERVED ? length + (length >> 3) : ample;
     this.#resize(Math.max(size, Math.min(step, this.maxSize)));
