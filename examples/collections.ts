@@ -3,10 +3,11 @@
  *
  *     deno run examples/collections.ts /home /docs /home /faq /blog /home /docs
  */
+import { argv } from "node:process";
 import { Deque, descend, HashMap, KeyValueList, SortedMultiMap } from "@plinth/collections";
 
-const requests = Deno.args.length > 0
-  ? Deno.args
+const requests = argv.length > 2
+  ? argv.slice(2)
   : ["/home", "/docs", "/home", "/faq", "/blog", "/home", "/docs", "/docs"];
 
 const cache = new KeyValueList<string, string>([], {

@@ -1,4 +1,5 @@
 /** A library that logs, and an application that routes it. Try `examples/log.ts shop.db=debug`. */
+import { argv } from "node:process";
 import { atLeast, getLogger, jsonHandler, Level, logging, textHandler } from "@plinth/log";
 
 // The library needs no set-up.
@@ -10,7 +11,7 @@ function saveOrder(id: number): void {
 }
 
 // The application decides what is on, and where it goes.
-logging.configure(Deno.args[0] ?? "info");
+logging.configure(argv[2] ?? "info");
 logging.setDefaultHandler(textHandler({ redact: ["card"] }));
 logging.addHandler("shop.audit", atLeast(Level.Info), jsonHandler({ redact: ["card"] }));
 

@@ -3,9 +3,10 @@
  *
  *     deno run examples/units.ts "4.7 GB" 250Mi 1min
  */
+import { argv } from "node:process";
 import { formatDuration, formatSize, parseDuration, parseSize } from "@plinth/units";
 
-const [sizeText = "4.7 GB", sampleText = "250Mi", periodText = "1min"] = Deno.args;
+const [sizeText = "4.7 GB", sampleText = "250Mi", periodText = "1min"] = argv.slice(2);
 
 try {
   const size = parseSize(sizeText);
