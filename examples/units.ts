@@ -3,10 +3,10 @@
  *
  *     deno run examples/units.ts "4.7 GB" 250Mi 1min
  */
-import { argv } from "node:process";
+import process from "node:process";
 import { formatDuration, formatSize, parseDuration, parseSize } from "@plinth/units";
 
-const [sizeText = "4.7 GB", sampleText = "250Mi", periodText = "1min"] = argv.slice(2);
+const [sizeText = "4.7 GB", sampleText = "250Mi", periodText = "1min"] = process.argv.slice(2);
 
 try {
   const size = parseSize(sizeText);
@@ -21,5 +21,5 @@ try {
   console.log(`${formatSize(size)} at ${formatSize(rate)}/s takes ${time}`);
 } catch (error) {
   console.error((error as Error).message);
-  Deno.exitCode = 2;
+  process.exitCode = 2;
 }
