@@ -89,6 +89,8 @@ Measured on ${results.machine}, with \`npm run bench:report\`.
 
 - A **ratio** is the rival's mean time over Plinth's in one \`deno bench\` run, so above 1 Plinth is
   faster. The tables give the median of three runs, and their lowest and highest as the **spread**.
+- The machine is a shared virtual one. A ratio can move by a quarter from one report to the next, so
+  a row that near its target may fall on either side of it.
 - Contenders get the same seeded input, and each one's answer is checked before it is timed. The
   English text is generated from 200 or so common words with Zipf's frequencies.
 - **One process** repeats the rows that have a target, all in one process that has first used every

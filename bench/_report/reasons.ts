@@ -73,10 +73,15 @@ export const REASONS: [RegExp, string][] = [
   [
     /^HashMap: .*(16-byte|\]) keys/,
     "**`HashMap` with bytes or tuples.** Each key is hashed in JavaScript, with a seed, and copied " +
-    "when stored. The gain is in memory traffic, so a small map shows less of it.",
+    "when stored. The gain is in memory traffic, so a small map shows less of it, and it varies between runs.",
   ],
   [
-    /^SortedMap: (insert|get|delete|walk) /,
+    /^SortedMap: walk ranges/,
+    "**Walking a range.** Plinth is timed through `for…of` over pairs, and `sorted-btree` through " +
+    "its callback, which makes none. The two are within the noise of each other.",
+  ],
+  [
+    /^SortedMap: (insert|get|delete) /,
     "**`SortedMap`.** Of an insert with a comparator, about 30% is in the comparator, 25% in " +
     "bisecting and 15% in shifting a node's entries. `js-sdsl`'s red-black tree shifts nothing, " +
     "which wins while it fits the cache. Other node widths gained nothing.",
@@ -105,7 +110,7 @@ export const REASONS: [RegExp, string][] = [
   ],
   [
     /^Start-up/,
-    "**Start-up.** The cost is for each file loaded, and the npm package keeps one file for each " +
-    "source file. A program that is bundled does not pay it.",
+    "**Start-up.** The cost is for each file loaded, and every build keeps one file for each " +
+    "source file. The larger subpaths are near the limit on Deno, and over it on Node. A program that is bundled does not pay it.",
   ],
 ];
