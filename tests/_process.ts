@@ -1,6 +1,4 @@
-import { fileURLToPath } from "node:url";
-
-export const ROOT = fileURLToPath(new URL("..", import.meta.url));
+export { ROOT } from "../tools/_packages.mjs";
 
 /** The arguments that make `npx` run each runtime. */
 export const RUNTIMES = {

@@ -29,6 +29,7 @@ function urlOf(file: string): string {
 
 function program(files: string[], body: string, locate: (file: string) => string): string {
   const imports = files.map((file, i) => `import * as m${i} from ${JSON.stringify(locate(file))};`);
+  // Each import is mentioned, or TypeScript would drop it as unused.
   return [...imports, ...files.map((_, i) => `m${i};`), body].join("\n");
 }
 

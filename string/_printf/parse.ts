@@ -20,7 +20,7 @@ export const MAX_FIELD = 1_000_000;
 export const DEFAULT_PRECISION = 6;
 
 export const TEXT = 0;
-export const CHARACTER = 1;
+const CHARACTER = 1;
 export const INTEGER = 2;
 export const FLOAT = 3;
 

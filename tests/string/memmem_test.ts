@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { Buffer } from "node:buffer";
 import { runInNewContext } from "node:vm";
 import { Finder, indexOfBytes, lastIndexOfBytes } from "@plinth/string/memmem";
+import { outputOf } from "../_process.ts";
 import { bytes, naivePositions, naiveSearch } from "./_search.ts";
 
 Deno.test("a match after a false start, and a needle longer than the haystack", () => {
@@ -94,9 +95,7 @@ for (const [state, setUp] of Object.entries(HOSTS)) {
       haystack.set([1, 2], 30000);
       const finder = new Finder(Uint8Array.of(1, 2));
       console.log([finder.indexIn(haystack), finder.lastIndexIn(haystack), finder.count(haystack)].join());`;
-    const { stdout } = await new Deno.Command(Deno.execPath(), {
-      args: ["eval", "--no-config", program],
-    }).output();
-    assertEquals(new TextDecoder().decode(stdout), "30000,30000,1\n");
+    const output = await outputOf(Deno.execPath(), ["eval", "--no-config", program]);
+    assertEquals(output, "30000,30000,1\n");
   });
 }
