@@ -19,13 +19,13 @@ export function describe(value: unknown): string {
 }
 
 /** The error for an argument of the wrong type: "Cannot sort: compare is 3, not a function". */
-export function wrongType(action: string, name: string, value: unknown, wanted: string): TypeError {
-  return new TypeError(`Cannot ${action}: ${name} is ${describe(value)}, not ${wanted}`);
+export function wrongType(action: string, name: string, wanted: string, found: unknown): TypeError {
+  return new TypeError(`Cannot ${action}: ${name} is ${describe(found)}, not ${wanted}`);
 }
 
 /** Passes whole numbers and the infinities, which callers clamp or reject by range. */
 export function checkInteger(action: string, name: string, value: number): number {
-  if (typeof value !== "number") throw wrongType(action, name, value, "a number");
+  if (typeof value !== "number") throw wrongType(action, name, "a number", value);
   if (Math.floor(value) !== value) {
     throw new RangeError(`Cannot ${action}: ${name} is ${value}, not a whole number`);
   }
@@ -76,12 +76,12 @@ export function checkSize(action: string, name: string, value: number, most = In
 /** Passes one of two words. Another word is a `RangeError`, and anything else a `TypeError`. */
 export function checkChoice<C>(action: string, name: string, value: C, first: C, second: C): C {
   if (value === first || value === second) return value;
-  const error = wrongType(action, name, value, `"${first}" or "${second}"`);
+  const error = wrongType(action, name, `"${first}" or "${second}"`, value);
   throw typeof value === "string" ? new RangeError(error.message) : error;
 }
 
 export function checkFunction<F>(action: string, name: string, value: F): F {
-  if (typeof value !== "function") throw wrongType(action, name, value, "a function");
+  if (typeof value !== "function") throw wrongType(action, name, "a function", value);
   return value;
 }
 
@@ -94,7 +94,7 @@ function isIterable(value: unknown): boolean {
 }
 
 export function checkIterable<I>(action: string, name: string, value: I): I {
-  if (!isIterable(value)) throw wrongType(action, name, value, "iterable");
+  if (!isIterable(value)) throw wrongType(action, name, "iterable", value);
   return value;
 }
 
@@ -117,12 +117,12 @@ export function checkItems<I>(className: string, items: I, takes: Takes): I {
     if (takes.pairs) advice += `, and for its properties, ${call}(Object.entries(object))`;
   }
   const article = /^(Array|Lru)/.test(className) ? "an" : "a";
-  throw wrongType(`make ${article} ${className}`, "the source", items, `iterable; ${advice}`);
+  throw wrongType(`make ${article} ${className}`, "the source", `iterable; ${advice}`, items);
 }
 
 export function checkOptions<O>(action: string, options: O): O {
   if (typeof options !== "object" || options === null) {
-    throw wrongType(action, "options", options, "an object");
+    throw wrongType(action, "options", "an object", options);
   }
   return options;
 }

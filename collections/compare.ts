@@ -49,7 +49,7 @@ export function descend<T>(a: T, b: T): number {
 /** Orders byte arrays by their first differing byte, a prefix first. It gives -1, 0 or 1. */
 export function compareBytes(a: Uint8Array, b: Uint8Array): number {
   if (isBytes(a) && isBytes(b)) return orderBytes(a, b);
-  throw wrongType("compare bytes", "an argument", isBytes(a) ? b : a, "a Uint8Array");
+  throw wrongType("compare bytes", "an argument", "a Uint8Array", isBytes(a) ? b : a);
 }
 
 /**

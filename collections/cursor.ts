@@ -112,9 +112,9 @@ export interface ArrayCursorOptions {
  */
 export function arrayCursor<T>(array: T[], options: ArrayCursorOptions = {}): Cursor<T> {
   const action = "make a cursor";
-  if (!Array.isArray(array)) throw wrongType(action, "the argument", array, "an array");
+  if (!Array.isArray(array)) throw wrongType(action, "the argument", "an array", array);
   const { keepOrder = true } = checkOptions(action, options);
-  if (typeof keepOrder !== "boolean") throw wrongType(action, "keepOrder", keepOrder, "a boolean");
+  if (typeof keepOrder !== "boolean") throw wrongType(action, "keepOrder", "a boolean", keepOrder);
   return new ArrayCursor(array, keepOrder);
 }
 

@@ -141,7 +141,7 @@ export class HashMap<K, V> extends BaseMap<K, V> {
   /** Exchanges entries and options with another `HashMap`. O(1). */
   swapContents(other: HashMap<K, V>): void {
     if (!(other instanceof HashMap)) {
-      throw wrongType("swap contents", "the argument", other, "a HashMap");
+      throw wrongType("swap contents", "the argument", "a HashMap", other);
     }
     if (other === this) return;
     [this.#table, other.#table] = [other.#table, this.#table];

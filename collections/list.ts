@@ -590,7 +590,7 @@ export abstract class List<T> implements ReadonlyList<T> {
 
   static #storeOf<T>(action: string, list: List<T>): Store<T> {
     if (list instanceof List) return list.#store;
-    throw wrongType(action, "the source", list, "a list");
+    throw wrongType(action, "the source", "a list", list);
   }
 }
 

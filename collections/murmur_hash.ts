@@ -42,7 +42,7 @@ export function murmurHash2(data: string | Uint8Array | null, seed = 0): number 
   if (data === null) return HASH_OF_NULL;
   if (typeof data === "string") return hashBytes(encodeUtf8(data), seed);
   if (isBytes(data)) return hashBytes(data, seed);
-  throw wrongType("hash", "the data", data, "a string, a Uint8Array or null");
+  throw wrongType("hash", "the data", "a string, a Uint8Array or null", data);
 }
 
 function hashBytes(bytes: Uint8Array, seed: number): number {

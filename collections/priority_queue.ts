@@ -89,7 +89,7 @@ export class PriorityQueue<V, P = number> implements Iterable<V> {
     if (entries === undefined || entries === null) return;
     for (const pair of checkItems("PriorityQueue", entries, { compare: true })) {
       if (typeof pair !== "object" || pair === null) {
-        throw wrongType(action, "an entry", pair, "a [value, priority] pair");
+        throw wrongType(action, "an entry", "a [value, priority] pair", pair);
       }
       heap.append(pair[0], checkPriority(action, heap, pair[1]));
     }

@@ -239,7 +239,7 @@ export class SortedMap<K, V> extends BaseMap<K, V> {
   /** Exchanges entries and options with another `SortedMap`. O(1). */
   swapContents(other: SortedMap<K, V>): void {
     if (!(other instanceof SortedMap)) {
-      throw wrongType("swap contents", "the argument", other, "a SortedMap");
+      throw wrongType("swap contents", "the argument", "a SortedMap", other);
     }
     this.#store.swap(other.#store);
   }

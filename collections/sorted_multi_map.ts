@@ -99,7 +99,7 @@ export class SortedMultiMap<K, V> extends SortedCollection<K, V, [K, V], MapCurs
   /** Exchanges entries and options with another `SortedMultiMap`. O(1). */
   swapContents(other: SortedMultiMap<K, V>): void {
     if (!(other instanceof SortedMultiMap)) {
-      throw wrongType("swap contents", "the argument", other, "a SortedMultiMap");
+      throw wrongType("swap contents", "the argument", "a SortedMultiMap", other);
     }
     this.#store.swap(other.#store);
   }

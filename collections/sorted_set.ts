@@ -140,7 +140,7 @@ export class SortedSet<K> extends SortedCollection<K, K, K, SetCursor<K>> implem
   /** Exchanges elements and options with another `SortedSet`. O(1). */
   swapContents(other: SortedSet<K>): void {
     if (!(other instanceof SortedSet)) {
-      throw wrongType("swap contents", "the argument", other, "a SortedSet");
+      throw wrongType("swap contents", "the argument", "a SortedSet", other);
     }
     this.#store.swap(other.#store);
   }

@@ -126,7 +126,7 @@ export class TreeNode<T> {
    */
   append(child: TreeNode<T>): TreeNode<T> {
     if (!(child instanceof TreeNode)) {
-      throw wrongType("append a node", "child", child, "a TreeNode");
+      throw wrongType("append a node", "child", "a TreeNode", child);
     }
     if (child.#contains(this)) {
       throw new RangeError(
@@ -200,7 +200,7 @@ export class TreeNode<T> {
     const action = "walk a tree";
     const { order = "depth-first", exits = false } = checkOptions(action, options);
     checkChoice(action, "order", order, "depth-first", "breadth-first");
-    if (typeof exits !== "boolean") throw wrongType(action, "exits", exits, "a boolean");
+    if (typeof exits !== "boolean") throw wrongType(action, "exits", "a boolean", exits);
     return this.#walk(order === "depth-first", exits);
   }
 

@@ -51,13 +51,13 @@ export function keyRulesOf<K, V>(settings: Settings<K, V>): KeyRules<K> | undefi
 
 /** Passes any number from 0 to `Infinity`. */
 export function checkAmount(action: string, name: string, value: number): number {
-  if (typeof value !== "number") throw wrongType(action, name, value, "a number");
+  if (typeof value !== "number") throw wrongType(action, name, "a number", value);
   if (value >= 0) return value;
   throw new RangeError(`Cannot ${action}: ${name} is ${value}, not 0 or more`);
 }
 
 export function checkTime(time: number): number {
   if (Number.isFinite(time)) return time;
-  const error = wrongType("read the clock", "the result of now", time, "a finite number");
+  const error = wrongType("read the clock", "the result of now", "a finite number", time);
   throw typeof time === "number" ? new RangeError(error.message) : error;
 }

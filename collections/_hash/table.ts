@@ -266,7 +266,7 @@ export class HashTable<K, V> {
 
   #findByRules(key: K, { hash, equals }: KeyRules<K>): number {
     const code = hash(key);
-    if (typeof code !== "number") throw wrongType("hash a key", "the hash", code, "a number");
+    if (typeof code !== "number") throw wrongType("hash a key", "the hash", "a number", code);
     return this.#probe(key, this.#hasher().hashNumber(code), equals);
   }
 

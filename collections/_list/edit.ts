@@ -114,7 +114,7 @@ export function swapStores<T>(
   storeOfOther: () => Store<T>,
 ): void {
   if (other?.constructor !== list.constructor) {
-    throw wrongType("swap contents", "other", other, `a ${list.constructor.name}`);
+    throw wrongType("swap contents", "other", `a ${list.constructor.name}`, other);
   }
   if (other !== list) store.exchange(storeOfOther());
 }

@@ -58,7 +58,7 @@ export function forEachPair<K, V>(
 ): void {
   for (const pair of checkIterable(action, "the source", pairs)) {
     if (typeof pair !== "object" || pair === null) {
-      throw wrongType(action, "an entry", pair, "a [key, value] pair");
+      throw wrongType(action, "an entry", "a [key, value] pair", pair);
     }
     visit(pair[0], pair[1]);
   }

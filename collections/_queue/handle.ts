@@ -9,7 +9,7 @@ export function checkPriority<P>(action: string, heap: { compare: unknown }, pri
   }
   throw typeof priority === "number"
     ? new RangeError(`Cannot ${action}: the priority is NaN, which has no place in the order`)
-    : wrongType(action, "the priority", priority, "a number. Other kinds need the option compare");
+    : wrongType(action, "the priority", "a number. Other kinds need the option compare", priority);
 }
 
 export class Handle<V, P> {

@@ -172,7 +172,7 @@ export class Heap<V, P> {
     const order = compare(priority, other);
     this.checkUnchanged(version);
     if (typeof order !== "number") {
-      throw wrongType("order priorities", "the result of compare", order, "a number");
+      throw wrongType("order priorities", "the result of compare", "a number", order);
     }
     return order < 0 || (!(order > 0) && arrival < this.arrivalAt(index));
   }

@@ -18,7 +18,7 @@ export function openSetLike<T>(
 ): Iterable<T> & { size: number; has(value: T): boolean } {
   const size = (other as SetLike<T> | undefined)?.size;
   if (typeof size !== "number" || Number.isNaN(size)) {
-    throw wrongType(action, "the argument", other, "a set with a size, has() and keys()");
+    throw wrongType(action, "the argument", "a set with a size, has() and keys()", other);
   }
   if (size < 0) throw new RangeError(`Cannot ${action}: the argument's size is ${size}`);
   checkFunction(action, "the argument's has", other.has);

@@ -18,7 +18,7 @@ export function walk<K, V, T>(
   options: RangeOptions<K> = {},
 ): MapIterator<T> {
   const { gt, gte, lt, lte, reverse = false } = checkOptions(ACTION, options);
-  if (typeof reverse !== "boolean") throw wrongType(ACTION, "reverse", reverse, "a boolean");
+  if (typeof reverse !== "boolean") throw wrongType(ACTION, "reverse", "a boolean", reverse);
   const iterator = new StoreIterator(store, part, { gt, gte, lt, lte }, reverse);
   return iterator as unknown as MapIterator<T>;
 }
