@@ -116,7 +116,11 @@ function changeCaseOfString(text: string, first: number): string {
 }
 
 /** `table` is the `tableOf(first)`. */
-function changeCaseOfBytes(text: Uint8Array, first: number, table: Uint8Array): Uint8Array {
+function changeCaseOfBytes(
+  text: Uint8Array,
+  first: number,
+  table: Uint8Array,
+): Uint8Array<ArrayBuffer> {
   checkText(text, "change case");
   const { length } = text;
   if (length >= MIN_WORDWISE) return changeCaseOfLongBytes(text, first);
@@ -126,7 +130,7 @@ function changeCaseOfBytes(text: Uint8Array, first: number, table: Uint8Array): 
 }
 
 /** Four bytes at a time: adding to a byte's low seven bits sets its top bit if it is high enough. */
-function changeCaseOfLongBytes(text: Uint8Array, first: number): Uint8Array {
+function changeCaseOfLongBytes(text: Uint8Array, first: number): Uint8Array<ArrayBuffer> {
   const bytes = new Uint8Array(text);
   const words = new Int32Array(bytes.buffer, 0, Math.floor(bytes.length / 4));
   const toFirst = (0x80 - first) * 0x01010101;
