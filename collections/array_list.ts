@@ -4,7 +4,7 @@
  * @module
  */
 import { checkItems } from "./_checks.ts";
-import { swapStores } from "./_list/edit.ts";
+import { swapStorages } from "./_list/edit.ts";
 import { Ring } from "./_list/ring.ts";
 import { RingIterator } from "./_list/ring_iterator.ts";
 import { List, type ListOptions } from "./list.ts";
@@ -69,7 +69,7 @@ export class ArrayList<T> extends List<T> {
 
   /** Swaps elements and options with another list of the same class. O(1). */
   swapContents(other: this): void {
-    swapStores(this, this.#array, other, () => other.#array);
+    swapStorages(this, this.#array, other, () => other.#array);
   }
 
   /** Gives the element at an index in range. */

@@ -4,7 +4,7 @@
  * @module
  */
 import { checkItems } from "./_checks.ts";
-import { swapStores } from "./_list/edit.ts";
+import { swapStorages } from "./_list/edit.ts";
 import { Ring } from "./_list/ring.ts";
 import { RingIterator } from "./_list/ring_iterator.ts";
 import { List, type ListOptions } from "./list.ts";
@@ -84,7 +84,7 @@ export class Deque<T> extends List<T> {
 
   /** Swaps elements and options with another list of the same class. O(1). */
   swapContents(other: this): void {
-    swapStores(this, this.#ring, other, () => other.#ring);
+    swapStorages(this, this.#ring, other, () => other.#ring);
   }
 
   /** Gives the element at an index in range. */

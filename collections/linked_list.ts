@@ -4,9 +4,9 @@
  * @module
  */
 import { checkItems, cursorIndex } from "./_checks.ts";
-import { Chain } from "./_list/chain.ts";
-import { ChainCursor, ChainIterator } from "./_list/chain_cursor.ts";
-import { swapStores } from "./_list/edit.ts";
+import { swapStorages } from "./_list/edit.ts";
+import { LinkedCursor, LinkedIterator } from "./_list/linked_cursor.ts";
+import { LinkedStorage } from "./_list/linked_storage.ts";
 import type { LinkedListCursor } from "./cursor.ts";
 import { List, type ListOptions } from "./list.ts";
 
@@ -28,86 +28,86 @@ import { List, type ListOptions } from "./list.ts";
  * ```
  */
 export class LinkedList<T> extends List<T> {
-  readonly #chain: Chain<T>;
+  readonly #storage: LinkedStorage<T>;
 
   /** Makes a list of `items`. O(n). */
   constructor(items?: Iterable<T> | null, options?: ListOptions<T>) {
     // `KeyValueList` passes its own storage, which holds its options.
-    const chain = options instanceof Chain ? options : new Chain(options);
-    super(chain);
-    this.#chain = chain;
+    const storage = options instanceof LinkedStorage ? options : new LinkedStorage(options);
+    super(storage);
+    this.#storage = storage;
     if (items !== undefined && items !== null) {
       super.pushAll(
-        checkItems(chain === options ? "KeyValueList" : "LinkedList", items, { compare: true }),
+        checkItems(storage === options ? "KeyValueList" : "LinkedList", items, { compare: true }),
       );
     }
   }
 
   /** The number of elements. */
   get size(): number {
-    return this.#chain.size;
+    return this.#storage.size;
   }
 
   /** Appends a value. O(1). */
   override pushBack(value: T): void {
-    const chain = this.#chain;
-    if (chain.size < chain.pushBelow) chain.insertBefore(chain.end, value);
+    const storage = this.#storage;
+    if (storage.size < storage.pushBelow) storage.insertBefore(storage.end, value);
     else super.pushBack(value);
   }
 
   /** Prepends a value. O(1). */
   override pushFront(value: T): void {
-    const chain = this.#chain;
-    if (chain.size < chain.pushBelow) chain.insertBefore(chain.end.next, value);
+    const storage = this.#storage;
+    if (storage.size < storage.pushBelow) storage.insertBefore(storage.end.next, value);
     else super.pushFront(value);
   }
 
   /** Removes the last element and hands it over, or gives `undefined`. O(1). */
   override popBack(): T | undefined {
-    const chain = this.#chain;
-    return chain.size > 0 ? chain.remove(chain.end.previous) : undefined;
+    const storage = this.#storage;
+    return storage.size > 0 ? storage.remove(storage.end.previous) : undefined;
   }
 
   /** Removes the first element and hands it over, or gives `undefined`. O(1). */
   override popFront(): T | undefined {
-    const chain = this.#chain;
-    return chain.size > 0 ? chain.remove(chain.end.next) : undefined;
+    const storage = this.#storage;
+    return storage.size > 0 ? storage.remove(storage.end.next) : undefined;
   }
 
   /** A cursor at `index`. It stays on its element, and throws once that has left the list. */
   override cursor(index = 0): LinkedListCursor<T> {
-    return new ChainCursor(this.#chain, cursorIndex(index, this.size));
+    return new LinkedCursor(this.#storage, cursorIndex(index, this.size));
   }
 
   /** Iterates from the first element. It throws once elements are added, removed or reordered. */
   override [Symbol.iterator](): IterableIterator<T> {
-    return new ChainIterator(this.#chain, true);
+    return new LinkedIterator(this.#storage, true);
   }
 
   /** Iterates from the last element. It throws once elements are added, removed or reordered. */
   override reversed(): IterableIterator<T> {
-    return new ChainIterator(this.#chain, false);
+    return new LinkedIterator(this.#storage, false);
   }
 
   /** Swaps elements and options with another list of the same class. O(1). */
   swapContents(other: this): void {
-    swapStores(this, this.#chain, other, () => other.#chain);
+    swapStorages(this, this.#storage, other, () => other.#storage);
   }
 
   /** Gives the element at an index in range. */
   protected read(index: number): T {
-    return this.#chain.read(index);
+    return this.#storage.read(index);
   }
 
   /** Overwrites the element at an index in range, without `copy` or `dispose`. */
   protected write(index: number, value: T): void {
-    this.#chain.sorted = false;
-    this.#chain.write(index, value);
+    this.#storage.sorted = false;
+    this.#storage.write(index, value);
   }
 
   /** Replaces a range of elements, without `copy`, `dispose` or a check of `maxSize`. */
   protected spliceItems(index: number, count: number, items: readonly T[]): void {
-    this.#chain.splice(index, count, items);
+    this.#storage.splice(index, count, items);
   }
 
   /** Calls this list's constructor. A subclass whose constructor takes other arguments overrides it. */

@@ -63,10 +63,10 @@ import {
 } from "./_list/edit.ts";
 import { IndexCursor, IndexIterator } from "./_list/index_cursor.ts";
 import { addAll } from "./_list/intake.ts";
+import { ListStorage, MOST_RESERVED, SubclassStorage } from "./_list/list_storage.ts";
 import { insertSorted, insertSortedAll, merge } from "./_list/merging.ts";
 import { foundIn, insertUnique, lackedBy } from "./_list/sets.ts";
 import { equalityOf, firstDescent, indexOf, isSortedBy, sort } from "./_list/sorting.ts";
-import { CustomStore, MOST_RESERVED, Store } from "./_list/store.ts";
 import type { ListOptions, ReadonlyList } from "./_list/types.ts";
 import type { Comparator } from "./compare.ts";
 import type { ListCursor } from "./cursor.ts";
@@ -82,7 +82,7 @@ export type { ListOptions, ReadonlyList };
  * class states.
  */
 export abstract class List<T> implements ReadonlyList<T> {
-  readonly #store: Store<T>;
+  readonly #storage: ListStorage<T>;
   /** @ignore What deep equality compares. */
   private readonly "[[contents]]": object = viewContents(this, List.#contentsOf);
 
@@ -94,7 +94,7 @@ export abstract class List<T> implements ReadonlyList<T> {
   /** Takes no items, since a subclass's fields are not ready yet: call `pushAll` after `super`. */
   constructor(options?: ListOptions<T>) {
     // The built-in lists pass their storage, which holds their options.
-    this.#store = options instanceof Store ? options : List.#customStore(this, options);
+    this.#storage = options instanceof ListStorage ? options : List.#subclassStorage(this, options);
   }
 
   /** The number of elements. */
@@ -125,37 +125,37 @@ export abstract class List<T> implements ReadonlyList<T> {
    * kept by sorted inserts and removals, and lost by other changes.
    */
   get knownSorted(): boolean {
-    return this.#store.sorted;
+    return this.#storage.sorted;
   }
 
   /** How many elements fit before the list has to allocate. In a linked list it is the size. */
   get capacity(): number {
-    return this.#store.capacity;
+    return this.#storage.capacity;
   }
 
   /** The most elements that the list may hold: the option, or `Infinity`. */
   get maxSize(): number {
-    return this.#store.maxSize;
+    return this.#storage.maxSize;
   }
 
   /** Makes room for `count` elements in all, and keeps it until `shrink()`. O(count). */
   reserve(count: number): void {
-    this.#store.reserve(checkSize("reserve room", "the count", count, MOST_RESERVED));
+    this.#storage.reserve(checkSize("reserve room", "the count", count, MOST_RESERVED));
   }
 
   /** Gives back all spare room, and forgets what was reserved. O(n). */
   shrink(): void {
-    this.#store.shrink();
+    this.#storage.shrink();
   }
 
   /** Appends a value. O(1). */
   pushBack(value: T): void {
-    drop(this.#store, admit(this.#store, this.size, [value]));
+    drop(this.#storage, admit(this.#storage, this.size, [value]));
   }
 
   /** Prepends a value. */
   pushFront(value: T): void {
-    drop(this.#store, admit(this.#store, 0, [value]));
+    drop(this.#storage, admit(this.#storage, 0, [value]));
   }
 
   /**
@@ -168,12 +168,12 @@ export abstract class List<T> implements ReadonlyList<T> {
 
   /** Removes the last element and hands it over, or gives `undefined`. O(1). */
   popBack(): T | undefined {
-    return this.size > 0 ? take(this.#store, this.size - 1, 1)[0] : undefined;
+    return this.size > 0 ? take(this.#storage, this.size - 1, 1)[0] : undefined;
   }
 
   /** Removes the first element and hands it over, or gives `undefined`. */
   popFront(): T | undefined {
-    return this.size > 0 ? take(this.#store, 0, 1)[0] : undefined;
+    return this.size > 0 ? take(this.#storage, 0, 1)[0] : undefined;
   }
 
   /** The last element, or `undefined`. O(1). */
@@ -189,12 +189,12 @@ export abstract class List<T> implements ReadonlyList<T> {
   /** The element at `index`, or `undefined`. */
   at(index: number): T | undefined {
     const position = readIndex(index, this.size);
-    return position < 0 ? undefined : this.#store.read(position);
+    return position < 0 ? undefined : this.#storage.read(position);
   }
 
   /** The index of the first element equal to `value`, or -1. O(n), or O(log n) if it can bisect. */
   indexOf(value: T): number {
-    return indexOf(this.#store, value);
+    return indexOf(this.#storage, value);
   }
 
   /** Whether an element equals `value`. It costs what `indexOf` does. */
@@ -205,7 +205,7 @@ export abstract class List<T> implements ReadonlyList<T> {
   /** The elements in `[start, end)` as an array, with the bounds clamped as an array's are. */
   slice(start = 0, end: number = this.size): T[] {
     const { size } = this;
-    return this.#store.slice(clampIndex(start, size), clampIndex(end, size));
+    return this.#storage.slice(clampIndex(start, size), clampIndex(end, size));
   }
 
   /** Calls `visit` for each element, in order. It throws if `visit` adds, removes or reorders. O(n). */
@@ -237,21 +237,21 @@ export abstract class List<T> implements ReadonlyList<T> {
 
   /** Overwrites an element, and disposes of the old one if it is a different value. */
   set(index: number, value: T): void {
-    dropReplaced(this.#store, this.replace(index, value), this.at(index) as T);
+    dropReplaced(this.#storage, this.replace(index, value), this.at(index) as T);
   }
 
   /** Overwrites an element, and hands the old one over. */
   replace(index: number, value: T): T {
-    const store = this.#store;
+    const storage = this.#storage;
     const position = checkIndex("overwrite", index, this.size);
-    const old = store.read(position);
-    store.write(position, replacement(store, value));
+    const old = storage.read(position);
+    storage.write(position, replacement(storage, value));
     return old;
   }
 
   /** Inserts a value in front of `index`, which may be the size. */
   insert(index: number, value: T): void {
-    drop(this.#store, admit(this.#store, this.#insertionPoint(index), [value]));
+    drop(this.#storage, admit(this.#storage, this.#insertionPoint(index), [value]));
   }
 
   /** Inserts the items in front of `index`. O(m). */
@@ -261,13 +261,13 @@ export abstract class List<T> implements ReadonlyList<T> {
 
   /** Inserts `create(0)` to `create(count - 1)` in front of `index`, without copying them. O(count). */
   emplace(index: number, count: number, create: (i: number) => T): void {
-    const store = this.#store;
+    const storage = this.#storage;
     const position = this.#insertionPoint(index);
     const length = Math.max(checkInteger("emplace", "the count", count), 0);
     checkSize("emplace", "the count", length, MOST_RESERVED);
     checkFunction("emplace", "create", create);
-    overflowOf(store, length, isEnd(store, position));
-    const check = store.watch();
+    overflowOf(storage, length, isEnd(storage, position));
+    const check = storage.watch();
     function* created() {
       for (let i = 0; i < length; i++) yield create(i);
       check();
@@ -276,8 +276,8 @@ export abstract class List<T> implements ReadonlyList<T> {
   }
 
   /** Sorts stably, by `compare` or the list's own comparator. O(n log n). */
-  sort(compare: Comparator<T> = this.#store.order): void {
-    sort(this.#store, checkFunction("sort", "compare", compare));
+  sort(compare: Comparator<T> = this.#storage.order): void {
+    sort(this.#storage, checkFunction("sort", "compare", compare));
   }
 
   /**
@@ -286,12 +286,12 @@ export abstract class List<T> implements ReadonlyList<T> {
    * @throws {RangeError} If the list is not sorted.
    */
   insertSorted(value: T): void {
-    drop(this.#store, insertSorted(this.#store, [value]));
+    drop(this.#storage, insertSorted(this.#storage, [value]));
   }
 
   /** Like `insertSorted` for each item. O(n + m) if they come sorted, or else O(n + m log m). */
   insertSortedAll(items: Iterable<T>): void {
-    insertSortedAll(this.#store, itemsOf(items));
+    insertSortedAll(this.#storage, itemsOf(items));
   }
 
   /**
@@ -299,12 +299,12 @@ export abstract class List<T> implements ReadonlyList<T> {
    * sorted stays so. Any other list appends, as does an empty one with no `compare` option.
    */
   insertUnique(value: T): boolean {
-    return insertUnique(this.#store, [value]) > 0;
+    return insertUnique(this.#storage, [value]) > 0;
   }
 
   /** Like `insertUnique` for each item, giving the number inserted. It costs what `union` does. */
   insertUniqueAll(items: Iterable<T>): number {
-    return insertUnique(this.#store, itemsOf(items));
+    return insertUnique(this.#storage, itemsOf(items));
   }
 
   /**
@@ -312,15 +312,19 @@ export abstract class List<T> implements ReadonlyList<T> {
    *
    * @throws {RangeError} If either list is not sorted by `compare`, or this list's comparator.
    */
-  mergeFrom(other: List<T>, compare: Comparator<T> = this.#store.order): void {
-    merge(this.#store, List.#storeOf("merge", other), checkFunction("merge", "compare", compare));
+  mergeFrom(other: List<T>, compare: Comparator<T> = this.#storage.order): void {
+    merge(
+      this.#storage,
+      List.#storageOf("merge", other),
+      checkFunction("merge", "compare", compare),
+    );
   }
 
   /** Deletes all but the first of each run of equal elements, and gives the number deleted. O(n). */
-  dedupeAdjacent(compare: Comparator<T> | undefined = this.#store.options.compare): number {
+  dedupeAdjacent(compare: Comparator<T> | undefined = this.#storage.options.compare): number {
     const equals = equalityOf(checkOptionalFunction("dedupe", "compare", compare));
     let kept: T;
-    return keepOnly(this.#store, (value, i) => {
+    return keepOnly(this.#storage, (value, i) => {
       if (i > 0 && equals(kept, value)) return false;
       kept = value;
       return true;
@@ -329,7 +333,7 @@ export abstract class List<T> implements ReadonlyList<T> {
 
   /** Deletes up to `count` elements from `index` on, and gives the number deleted. O(count). */
   deleteAt(index: number, count = 1): number {
-    return drop(this.#store, this.takeRange(this.#removalPoint(index), count));
+    return drop(this.#storage, this.takeRange(this.#removalPoint(index), count));
   }
 
   /** Removes the element at `index` and hands it over. */
@@ -343,7 +347,7 @@ export abstract class List<T> implements ReadonlyList<T> {
    */
   takeRange(index: number, count: number): T[] {
     const position = checkIndex("remove", index, this.size, this.size);
-    return take(this.#store, position, clampCount("remove", count, this.size - position));
+    return take(this.#storage, position, clampCount("remove", count, this.size - position));
   }
 
   /**
@@ -360,16 +364,16 @@ export abstract class List<T> implements ReadonlyList<T> {
    * ```
    */
   splice(start: number, deleteCount?: number, ...items: T[]): T[] {
-    const store = this.#store;
+    const storage = this.#storage;
     const { size } = this;
     const index = clampIndex(start, size);
     // As in an array, a count that is left out means all, and an `undefined` one none.
     const wanted = arguments.length === 1 ? size : Math.trunc(deleteCount!) || 0;
     const count = clampCount("splice", wanted, size - index);
-    overflowOf(store, items.length - count, index === 0 || index + count === size);
-    const values = copiesOf(store, items);
-    const removed = take(store, index, count);
-    drop(store, place(store, index, values));
+    overflowOf(storage, items.length - count, index === 0 || index + count === size);
+    const values = copiesOf(storage, items);
+    const removed = take(storage, index, count);
+    drop(storage, place(storage, index, values));
     return removed;
   }
 
@@ -381,18 +385,18 @@ export abstract class List<T> implements ReadonlyList<T> {
 
   /** Deletes every element equal to `value`, and gives their number. O(n). */
   deleteAll(value: T): number {
-    const equals = equalityOf(this.#store.options.compare);
-    return keepOnly(this.#store, (element) => !equals(element, value));
+    const equals = equalityOf(this.#storage.options.compare);
+    return keepOnly(this.#storage, (element) => !equals(element, value));
   }
 
   /** Deletes the elements that fail `predicate`, and gives their number. O(n). */
   retain(predicate: (value: T, index: number) => unknown): number {
-    return keepOnly(this.#store, checkFunction("retain", "predicate", predicate));
+    return keepOnly(this.#storage, checkFunction("retain", "predicate", predicate));
   }
 
   /** Deletes every element. O(n). */
   clear(): void {
-    drop(this.#store, take(this.#store, 0, this.size));
+    drop(this.#storage, take(this.#storage, 0, this.size));
   }
 
   /** `[Symbol.dispose]()`: clears the list, at the end of a `using` block. */
@@ -404,12 +408,12 @@ export abstract class List<T> implements ReadonlyList<T> {
   swap(i: number, j: number): void {
     const first = checkIndex("swap", i, this.size);
     const second = checkIndex("swap", j, this.size);
-    if (first !== second) this.#store.swap(first, second);
+    if (first !== second) this.#storage.swap(first, second);
   }
 
   /** Reverses the order. O(n). */
   reverse(): void {
-    if (this.size > 1) this.#store.reorder((entries) => entries.reverse());
+    if (this.size > 1) this.#storage.reorder((entries) => entries.reverse());
   }
 
   /**
@@ -417,21 +421,21 @@ export abstract class List<T> implements ReadonlyList<T> {
    * this list, if `index` is not inside the range. O(end - start).
    */
   moveFrom(index: number, source: List<T>, start = 0, end?: number): void {
-    const store = this.#store;
-    const from = List.#storeOf("move", source);
-    const position = checkIndex("move", index, store.size, store.size);
+    const storage = this.#storage;
+    const from = List.#storageOf("move", source);
+    const position = checkIndex("move", index, storage.size, storage.size);
     const first = checkIndex("move", start, from.size, from.size);
     const last = end === undefined ? from.size : checkIndex("move", end, from.size, from.size);
-    if (last < first || (from === store && first < position && position < last)) {
+    if (last < first || (from === storage && first < position && position < last)) {
       throw new RangeError(`Cannot move the range from ${start} to ${end ?? last} to ${index}`);
     }
-    if (from !== store) {
-      const labels = store.claim(from.labels(first, last));
-      const evicted = place(store, position, from.slice(first, last), labels);
+    if (from !== storage) {
+      const labels = storage.claim(from.labels(first, last));
+      const evicted = place(storage, position, from.slice(first, last), labels);
       take(from, first, last - first);
-      drop(store, evicted);
+      drop(storage, evicted);
     } else if (first < last && position !== first && position !== last) {
-      store.move(position, first, last);
+      storage.move(position, first, last);
     }
   }
 
@@ -441,11 +445,11 @@ export abstract class List<T> implements ReadonlyList<T> {
    * otherwise O((n + m) log (n + m)).
    */
   union(other: Iterable<T>): this {
-    const lacking = lackedBy(this.#store, itemsOf(other), this.#isInOrder(other));
+    const lacking = lackedBy(this.#storage, itemsOf(other), this.#isInOrder(other));
     const list = this.clone();
-    const store = list.#store;
-    if (this.knownSorted && this.#isInOrder(other)) insertSortedAll(store, lacking);
-    else list.#addAt(() => store.size, lacking, true);
+    const storage = list.#storage;
+    if (this.knownSorted && this.#isInOrder(other)) insertSortedAll(storage, lacking);
+    else list.#addAt(() => storage.size, lacking, true);
     return list;
   }
 
@@ -461,16 +465,16 @@ export abstract class List<T> implements ReadonlyList<T> {
 
   /** Compares by size, then element by element with this list's comparator: -1, 0 or 1. O(n + m). */
   compareTo(other: Iterable<T>): number {
-    const store = this.#store;
+    const storage = this.#storage;
     const theirs: T[] = [];
-    for (const item of itemsOf(other)) if (theirs.push(item) > store.size) return -1;
-    const mine = store.slice();
-    const { compare } = store.options;
+    for (const item of itemsOf(other)) if (theirs.push(item) > storage.size) return -1;
+    const mine = storage.slice();
+    const { compare } = storage.options;
     const isSame = equalityOf<T>(undefined);
     let order = mine.length - theirs.length;
     for (let i = 0; !order && i < mine.length; i++) {
       if (compare || !isSame(mine[i], theirs[i])) {
-        order = (compare ?? store.order)(mine[i], theirs[i]);
+        order = (compare ?? storage.order)(mine[i], theirs[i]);
       }
     }
     return Math.sign(order) || 0;
@@ -482,30 +486,30 @@ export abstract class List<T> implements ReadonlyList<T> {
    */
   clone(copy?: (value: T) => T): this {
     const list = this.#derive(() => true, checkOptionalFunction("clone", "copy", copy));
-    const store = list.#store;
+    const storage = list.#storage;
     // A function given just this once may well change the values.
-    if (copy && store.sorted) store.sorted = firstDescent(store.slice(), store.order) < 0;
+    if (copy && storage.sorted) storage.sorted = firstDescent(storage.slice(), storage.order) < 0;
     return list;
   }
 
   /** A cursor at `index`. An index out of range puts it off that end. */
   cursor(index = 0): ListCursor<T> {
-    return new IndexCursor(this.#store, cursorIndex(index, this.size));
+    return new IndexCursor(this.#storage, cursorIndex(index, this.size));
   }
 
   /** Iterates from the first element. It throws once elements are added, removed or reordered. */
   [Symbol.iterator](): IterableIterator<T> {
-    return new IndexIterator(this.#store, 1);
+    return new IndexIterator(this.#storage, 1);
   }
 
   /** Iterates from the last element. It throws once elements are added, removed or reordered. */
   reversed(): IterableIterator<T> {
-    return new IndexIterator(this.#store, -1);
+    return new IndexIterator(this.#storage, -1);
   }
 
   /** The elements, as a new array. O(n). */
   toArray(): T[] {
-    return this.#store.slice();
+    return this.#storage.slice();
   }
 
   /** The same as `toArray()`, for `JSON.stringify`. */
@@ -532,9 +536,9 @@ export abstract class List<T> implements ReadonlyList<T> {
   }
 
   #addAt(locate: () => number, items: Iterable<T>, copies: boolean): void {
-    const store = this.#store;
-    const insert = (values: T[]) => (copies ? admit : place)(store, locate(), values);
-    addAll(store, items, locate, insert, copies ? store.options.copy : undefined);
+    const storage = this.#storage;
+    const insert = (values: T[]) => (copies ? admit : place)(storage, locate(), values);
+    addAll(storage, items, locate, insert, copies ? storage.options.copy : undefined);
   }
 
   #search(
@@ -551,30 +555,38 @@ export abstract class List<T> implements ReadonlyList<T> {
   }
 
   #isInOrder(other: Iterable<T>): boolean {
-    return other instanceof List && isSortedBy(other.#store, this.#store.order);
+    return other instanceof List && isSortedBy(other.#storage, this.#storage.order);
   }
 
   #filterBy(other: Iterable<T>, keepFound: boolean): this {
-    const found = foundIn(this.#store, itemsOf(other), this.#isInOrder(other));
+    const found = foundIn(this.#storage, itemsOf(other), this.#isInOrder(other));
     return this.#derive((_, i) => found[i] === keepFound);
   }
 
   /** A new list of this class with the chosen elements, in their order and with their labels. */
-  #derive(isChosen: (_: unknown, index: number) => boolean, copy = this.#store.options.copy): this {
-    const store = this.#store;
-    const dispose = copy && store.options.dispose;
-    const list = this.createEmpty({ ...store.options, dispose });
+  #derive(
+    isChosen: (_: unknown, index: number) => boolean,
+    copy = this.#storage.options.copy,
+  ): this {
+    const storage = this.#storage;
+    const dispose = copy && storage.options.dispose;
+    const list = this.createEmpty({ ...storage.options, dispose });
     // A subclass may bring a destructor of its own, which must not run twice on shared elements.
-    list.#store.options = { ...list.#store.options, dispose };
-    const chosen = store.slice().filter(isChosen);
-    const values = copy ? store.guard(() => chosen.map((value) => copy(value))) : chosen;
-    place(list.#store, 0, values, list.#store.claim(store.labels(0, store.size)?.filter(isChosen)));
-    list.#store.sorted = isSortedBy(store, list.#store.order);
+    list.#storage.options = { ...list.#storage.options, dispose };
+    const chosen = storage.slice().filter(isChosen);
+    const values = copy ? storage.guard(() => chosen.map((value) => copy(value))) : chosen;
+    place(
+      list.#storage,
+      0,
+      values,
+      list.#storage.claim(storage.labels(0, storage.size)?.filter(isChosen)),
+    );
+    list.#storage.sorted = isSortedBy(storage, list.#storage.order);
     return list as this;
   }
 
-  static #customStore<T>(list: List<T>, options: ListOptions<T> | undefined): Store<T> {
-    return new CustomStore(options, {
+  static #subclassStorage<T>(list: List<T>, options: ListOptions<T> | undefined): ListStorage<T> {
+    return new SubclassStorage(options, {
       size: () => list.size,
       read: (index) => list.read(index),
       write: (index, value) => list.write(index, value),
@@ -584,12 +596,12 @@ export abstract class List<T> implements ReadonlyList<T> {
 
   /** The elements, each with its key in a list that has keys. */
   static #contentsOf<T>(list: List<T>): unknown[] {
-    const values = list.#store.slice();
-    return list.#store.labels(0, values.length)?.map((key, i) => [key, values[i]]) ?? values;
+    const values = list.#storage.slice();
+    return list.#storage.labels(0, values.length)?.map((key, i) => [key, values[i]]) ?? values;
   }
 
-  static #storeOf<T>(action: string, list: List<T>): Store<T> {
-    if (list instanceof List) return list.#store;
+  static #storageOf<T>(action: string, list: List<T>): ListStorage<T> {
+    if (list instanceof List) return list.#storage;
     throw wrongType(action, "the source", "a list", list);
   }
 }

@@ -20,7 +20,7 @@ import { INSPECT, type Inspect, inspectContainer, type InspectOptions } from "./
 import { createLike } from "./_map/subclass.ts";
 import { checkPriority, Handle } from "./_queue/handle.ts";
 import { Heap } from "./_queue/heap.ts";
-import { HeapIterator } from "./_queue/walk.ts";
+import { HeapIterator } from "./_queue/heap_iterator.ts";
 
 /** Options of {@linkcode PriorityQueue}. */
 export interface PriorityQueueOptions<V, P = number> {

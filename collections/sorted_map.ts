@@ -16,9 +16,10 @@ import { ENTRIES, KEYS, VALUES } from "./_map/iterator.ts";
 import { createLike } from "./_map/subclass.ts";
 import { unlistInMap } from "./_map/unlist.ts";
 import { forEachPair, RULES, type ValueRules } from "./_map/values.ts";
+import { SortedCursor } from "./_sorted/cursors.ts";
 import type { Bounds, RangeOptions, SortedOptions } from "./_sorted/options.ts";
-import { lengthOf, SortedStore } from "./_sorted/store.ts";
-import { StoreCursor, walk } from "./_sorted/walk.ts";
+import { iterateRange } from "./_sorted/range_iterator.ts";
+import { lengthOf, SortedStore } from "./_sorted/sorted_store.ts";
 import { BaseMap, type MapOptions } from "./base_map.ts";
 import type { Comparator } from "./compare.ts";
 import type { MapCursor } from "./cursor.ts";
@@ -92,7 +93,7 @@ export class SortedMap<K, V> extends BaseMap<K, V> {
 
   /** A cursor on the entry at `index`, or off an end. O(log n), then amortised O(1) a step. */
   override cursor(index = 0): MapCursor<K, V> {
-    return new StoreCursor(this.#store, index);
+    return new SortedCursor(this.#store, index);
   }
 
   /** The comparator: the option, or `ascend`. */
@@ -187,7 +188,7 @@ export class SortedMap<K, V> extends BaseMap<K, V> {
 
   /** Iterates over what lies within the bounds. O(log n), then O(1) a step. */
   range(options: RangeOptions<K> = {}): MapIterator<[K, V]> {
-    return walk(this.#store, ENTRIES, options);
+    return iterateRange(this.#store, ENTRIES, options);
   }
 
   /** How many entries lie within the bounds. O(log n). */
@@ -207,22 +208,22 @@ export class SortedMap<K, V> extends BaseMap<K, V> {
 
   /** Iterates over the pairs, smallest key first. */
   entries(): MapIterator<[K, V]> {
-    return walk(this.#store, ENTRIES);
+    return iterateRange(this.#store, ENTRIES);
   }
 
   /** Iterates over the keys, smallest first. They must not be changed. */
   override keys(): MapIterator<K> {
-    return walk(this.#store, KEYS);
+    return iterateRange(this.#store, KEYS);
   }
 
   /** Iterates over the values, in the order of their keys. */
   override values(): MapIterator<V> {
-    return walk(this.#store, VALUES);
+    return iterateRange(this.#store, VALUES);
   }
 
   /** Iterates over the pairs, largest key first. */
   override reversed(): MapIterator<[K, V]> {
-    return walk(this.#store, ENTRIES, { reverse: true });
+    return iterateRange(this.#store, ENTRIES, { reverse: true });
   }
 
   /**

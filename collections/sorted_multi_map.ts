@@ -15,9 +15,9 @@ import { checkItems, wrongType } from "./_checks.ts";
 import { createLike } from "./_map/subclass.ts";
 import { forEachPair } from "./_map/values.ts";
 import { SortedCollection } from "./_sorted/collection.ts";
+import { SortedCursor } from "./_sorted/cursors.ts";
 import type { Bounds, RangeOptions, SortedOptions } from "./_sorted/options.ts";
-import { SortedStore } from "./_sorted/store.ts";
-import { StoreCursor } from "./_sorted/walk.ts";
+import { SortedStore } from "./_sorted/sorted_store.ts";
 import type { MapCursor } from "./cursor.ts";
 
 export type { Bounds, RangeOptions, SortedCollection, SortedOptions };
@@ -78,7 +78,7 @@ export class SortedMultiMap<K, V> extends SortedCollection<K, V, [K, V], MapCurs
 
   /** A cursor on the entry at `index`, or off an end. O(log n), then amortised O(1) a step. */
   cursor(index = 0): MapCursor<K, V> {
-    return new StoreCursor(this.#store, index);
+    return new SortedCursor(this.#store, index);
   }
 
   /**

@@ -15,10 +15,10 @@
 import { checkItems, wrongType } from "./_checks.ts";
 import { createLike } from "./_map/subclass.ts";
 import { SortedCollection } from "./_sorted/collection.ts";
+import { KeyCursor } from "./_sorted/cursors.ts";
 import type { Bounds, RangeOptions, SortedOptions } from "./_sorted/options.ts";
 import { openSetLike, type SetLike } from "./_sorted/set_like.ts";
-import { SortedStore } from "./_sorted/store.ts";
-import { KeyCursor } from "./_sorted/walk.ts";
+import { SortedStore } from "./_sorted/sorted_store.ts";
 import type { SetCursor } from "./cursor.ts";
 
 export type { Bounds, RangeOptions, SetLike, SortedCollection, SortedOptions };

@@ -3,17 +3,17 @@ import { notOnElement } from "../_checks.ts";
 import { NativeIterator } from "../_map/iterator.ts";
 import { ConcurrentModificationError, type ListCursor } from "../cursor.ts";
 import { admit, drop, dropOne, dropReplaced, replacement, take } from "./edit.ts";
-import type { Store } from "./store.ts";
+import type { ListStorage } from "./list_storage.ts";
 
 export class IndexCursor<T> implements ListCursor<T> {
-  readonly #store: Store<T>;
+  readonly #storage: ListStorage<T>;
   #version: number;
   #index: number;
   #inGap = false;
 
-  constructor(store: Store<T>, index: number) {
-    this.#store = store;
-    this.#version = store.version;
+  constructor(storage: ListStorage<T>, index: number) {
+    this.#storage = storage;
+    this.#version = storage.version;
     this.#index = index;
   }
 
@@ -22,32 +22,32 @@ export class IndexCursor<T> implements ListCursor<T> {
   }
 
   get index(): number {
-    if (this.#version !== this.#store.version) throw new ConcurrentModificationError();
+    if (this.#version !== this.#storage.version) throw new ConcurrentModificationError();
     return this.#index;
   }
 
   get valid(): boolean {
-    return this.index >= 0 && !this.#inGap && this.#index < this.#store.size;
+    return this.index >= 0 && !this.#inGap && this.#index < this.#storage.size;
   }
 
   get value(): T {
-    return this.#store.read(this.#element("read a value"));
+    return this.#storage.read(this.#element("read a value"));
   }
 
   set value(value: T) {
-    dropReplaced(this.#store, this.replace(value), this.value);
+    dropReplaced(this.#storage, this.replace(value), this.value);
   }
 
   replace(value: T): T {
     const index = this.#element("write a value");
-    const old = this.#store.read(index);
-    this.#store.write(index, replacement(this.#store, value));
+    const old = this.#storage.read(index);
+    this.#storage.write(index, replacement(this.#storage, value));
     return old;
   }
 
   next(): void {
     const { index } = this;
-    if (!this.#inGap && index < this.#store.size) this.#index++;
+    if (!this.#inGap && index < this.#storage.size) this.#index++;
     this.#inGap = false;
   }
 
@@ -57,12 +57,12 @@ export class IndexCursor<T> implements ListCursor<T> {
   }
 
   delete(): void {
-    dropOne(this.#store, this.take());
+    dropOne(this.#storage, this.take());
   }
 
   take(): T {
-    const [value] = take(this.#store, this.#element("remove an element"), 1);
-    this.#version = this.#store.version;
+    const [value] = take(this.#storage, this.#element("remove an element"), 1);
+    this.#version = this.#storage.version;
     this.#inGap = true;
     return value;
   }
@@ -76,20 +76,20 @@ export class IndexCursor<T> implements ListCursor<T> {
   }
 
   #insert(value: T, after: boolean): void {
-    const store = this.#store;
-    const { size } = store;
+    const storage = this.#storage;
+    const { size } = storage;
     const { valid, index } = this;
     const position = Math.max(valid && after ? index + 1 : index, 0);
-    const evicted = admit(store, position, [value]);
+    const evicted = admit(storage, position, [value]);
     const lost = evicted.length === 0 ? -1 : position === size ? 0 : size - 1;
     if (index >= 0) {
       const inFront = !after || (!valid && !this.#inGap);
       const shift = (inFront ? 1 : 0) - (position === size && lost === 0 && index > 0 ? 1 : 0);
-      this.#index = Math.min(index + shift, store.size);
+      this.#index = Math.min(index + shift, storage.size);
     }
     if (valid && lost === index) this.#inGap = true;
-    this.#version = store.version;
-    drop(store, evicted);
+    this.#version = storage.version;
+    drop(storage, evicted);
   }
 
   #element(action: string): number {
@@ -100,29 +100,29 @@ export class IndexCursor<T> implements ListCursor<T> {
 
 export class IndexIterator<T> extends NativeIterator implements IterableIterator<T> {
   declare [Symbol.iterator]: () => this;
-  #store: Store<T> | undefined;
+  #storage: ListStorage<T> | undefined;
   readonly #version: number;
   readonly #step: number;
   #index: number;
 
-  constructor(store: Store<T>, step: 1 | -1) {
+  constructor(storage: ListStorage<T>, step: 1 | -1) {
     super();
-    this.#store = store;
-    this.#version = store.version;
+    this.#storage = storage;
+    this.#version = storage.version;
     this.#step = step;
-    this.#index = step > 0 ? 0 : store.size - 1;
+    this.#index = step > 0 ? 0 : storage.size - 1;
   }
 
   next(): IteratorResult<T, undefined> {
-    const store = this.#store;
+    const storage = this.#storage;
     let value: T | undefined;
     let done = true;
-    if (store !== undefined) {
-      if (this.#version !== store.version) throw new ConcurrentModificationError();
+    if (storage !== undefined) {
+      if (this.#version !== storage.version) throw new ConcurrentModificationError();
       const index = this.#index;
-      done = index < 0 || index >= store.size;
-      if (done) this.#store = undefined;
-      else value = store.read(index);
+      done = index < 0 || index >= storage.size;
+      if (done) this.#storage = undefined;
+      else value = storage.read(index);
       this.#index = index + this.#step;
     }
     // With one place that makes the result, an optimising compiler does not allocate it.

@@ -1,7 +1,7 @@
 /** Reads a caller's iterable, and holds no more of it than a list's `maxSize` calls for. */
 import { disposeInto, throwCollected } from "../_dispose.ts";
 import { isEnd, overflowOf } from "./edit.ts";
-import type { Store } from "./store.ts";
+import type { ListStorage } from "./list_storage.ts";
 
 /** Spares a short list from thinning its items at every step. */
 const SLACK = 32;
@@ -20,9 +20,9 @@ export function gather<T>(items: Iterable<T>, most: number, thin: (held: T[]) =>
 }
 
 /** How many items to hold before the list has to refuse or evict some. */
-function mostHeld<T>(store: Store<T>): number {
-  const { maxSize } = store;
-  return store.options.overflow === "evict" ? 2 * maxSize + SLACK : maxSize - store.size;
+function mostHeld<T>(storage: ListStorage<T>): number {
+  const { maxSize } = storage;
+  return storage.options.overflow === "evict" ? 2 * maxSize + SLACK : maxSize - storage.size;
 }
 
 /**
@@ -34,20 +34,20 @@ function mostHeld<T>(store: Store<T>): number {
  * @param copy What `insert` does to an item, since `dispose` must get only what the list would own.
  */
 export function addAll<T>(
-  store: Store<T>,
+  storage: ListStorage<T>,
   items: Iterable<T>,
   locate: (items: T[]) => number,
   insert: (items: T[]) => T[],
   copy?: (item: T) => T,
 ): void {
-  const { maxSize, options: { dispose, overflow } } = store;
+  const { maxSize, options: { dispose, overflow } } = storage;
   const errors: unknown[] = [];
   // An array's items are held anyway, so they can wait their turn behind the list's own.
   const waits = dispose && overflow === "evict" && Array.isArray(items);
-  const kept = gather(items, waits ? Infinity : mostHeld(store), (held) => {
+  const kept = gather(items, waits ? Infinity : mostHeld(storage), (held) => {
     const index = locate(held);
-    overflowOf(store, (Array.isArray(items) ? items : held).length, isEnd(store, index));
-    const passed = index === store.size
+    overflowOf(storage, (Array.isArray(items) ? items : held).length, isEnd(storage, index));
+    const passed = index === storage.size
       ? held.splice(0, held.length - maxSize)
       : held.splice(maxSize);
     disposeInto(errors, dispose, copy ? passed.map((item) => copy(item)) : passed);

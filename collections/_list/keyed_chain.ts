@@ -1,10 +1,10 @@
-import { Chain, GONE, type Node } from "./chain.ts";
 import { admit, drop } from "./edit.ts";
 import { KeyIndex, type KeyRules, type Ticket } from "./key_index.ts";
-import type { Labels, Settings } from "./store.ts";
+import { GONE, LinkedStorage, type ListNode } from "./linked_storage.ts";
+import type { Labels, Settings } from "./list_storage.ts";
 import type { ListOptions } from "./types.ts";
 
-export interface KeyedNode<V> extends Node<V> {
+export interface KeyedNode<V> extends ListNode<V> {
   previous: KeyedNode<V>;
   next: KeyedNode<V>;
   /** `undefined` if the element has no key. */
@@ -41,7 +41,7 @@ function passBookmark<V>(from: KeyedNode<V>, to: KeyedNode<V>): void {
 }
 
 /** The storage of `KeyValueList`. Its labels are keys, and its claimed labels tickets. */
-export class KeyedChain<K, V> extends Chain<V> {
+export class KeyedChain<K, V> extends LinkedStorage<V> {
   declare end: KeyedNode<V>;
   declare options: Settings<V> & KeyRules<K>;
   index: KeyIndex<K, KeyedNode<V>>;

@@ -1,4 +1,4 @@
-import { MOST_RESERVED, Store } from "./store.ts";
+import { ListStorage, MOST_RESERVED } from "./list_storage.ts";
 import type { ListOptions } from "./types.ts";
 
 /** A list never shrinks below this by itself, so a short queue allocates once. */
@@ -61,7 +61,7 @@ function carry<T>(slots: T[], from: number, to: number): void {
  * slots:  c d . . . e f a b      head = 5, size = 6, rotation = 2
  * ```
  */
-export class Ring<T> extends Store<T> {
+export class Ring<T> extends ListStorage<T> {
   slots: T[] = UNALLOCATED;
   head = 0;
   size = 0;

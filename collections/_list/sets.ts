@@ -1,9 +1,9 @@
 /** Treats lists as sets. */
 import { admit, drop, overflowOf } from "./edit.ts";
 import { gather } from "./intake.ts";
+import type { ListStorage } from "./list_storage.ts";
 import { insertSorted } from "./merging.ts";
 import { indexOf, sortedIndexes, sortValues } from "./sorting.ts";
-import type { Store } from "./store.ts";
 
 /** Elements to look for or among, and whether they are known to be in the receiver's order. */
 interface Run<T> {
@@ -11,8 +11,8 @@ interface Run<T> {
   sorted: boolean;
 }
 
-function runOf<T>(store: Store<T>): Run<T> {
-  return { values: store.slice(), sorted: store.sorted };
+function runOf<T>(storage: ListStorage<T>): Run<T> {
+  return { values: storage.slice(), sorted: storage.sorted };
 }
 
 /** V8 hashes a longer string by its length alone, so a `Set` of such strings is quadratic. */
@@ -32,16 +32,16 @@ function standIn(value: unknown, trie: Trie): unknown {
 }
 
 /**
- * For each of `wanted`, whether `pool` has its equal under the store's rules. With `repeats`, an
+ * For each of `wanted`, whether `pool` has its equal under the storage's rules. With `repeats`, an
  * earlier one of `wanted` counts too.
  */
 function findAll<T>(
-  store: Store<T>,
+  storage: ListStorage<T>,
   pool: Run<T>,
   wanted: Run<T>,
   repeats?: true,
 ): boolean[] {
-  const { compare } = store.options;
+  const { compare } = storage.options;
   const { values } = wanted;
   if (!compare) {
     const trie: Trie = new Map();
@@ -51,7 +51,7 @@ function findAll<T>(
       return repeats ? seen.size === seen.add(key).size : seen.has(key);
     });
   }
-  return store.guard(() => {
+  return storage.guard(() => {
     const ascending = pool.sorted ? pool.values : sortValues(pool.values.slice(), compare);
     const found = values.map(() => false);
     let next = 0;
@@ -70,9 +70,13 @@ function findAll<T>(
 const LEAST_BATCH = 4096;
 
 /** The items in runs that are long enough to pay for a pass over the list each. */
-function* runsOf<T>(store: Store<T>, items: Iterable<T>, sorted: boolean): Generator<Run<T>> {
+function* runsOf<T>(
+  storage: ListStorage<T>,
+  items: Iterable<T>,
+  sorted: boolean,
+): Generator<Run<T>> {
   let values: T[] = [];
-  const length = sorted ? Infinity : Math.max(store.size, LEAST_BATCH);
+  const length = sorted ? Infinity : Math.max(storage.size, LEAST_BATCH);
   for (const item of items) {
     if (values.length === length) {
       yield { values, sorted };
@@ -84,42 +88,50 @@ function* runsOf<T>(store: Store<T>, items: Iterable<T>, sorted: boolean): Gener
 }
 
 /** For each element, whether `items` has its equal. `sorted` says that they are in the list's order. */
-export function foundIn<T>(store: Store<T>, items: Iterable<T>, sorted: boolean): boolean[] {
+export function foundIn<T>(
+  storage: ListStorage<T>,
+  items: Iterable<T>,
+  sorted: boolean,
+): boolean[] {
   let check: (() => void) | undefined;
   let found: boolean[] = [];
-  for (const run of runsOf(store, items, sorted)) {
-    (check ??= store.watch())();
-    found = findAll(store, run, runOf(store)).map((isHere, i) => isHere || !!found[i]);
+  for (const run of runsOf(storage, items, sorted)) {
+    (check ??= storage.watch())();
+    found = findAll(storage, run, runOf(storage)).map((isHere, i) => isHere || !!found[i]);
   }
   return found;
 }
 
 /** The items that the list lacks, repeats included. */
-export function* lackedBy<T>(store: Store<T>, items: Iterable<T>, sorted: boolean): Generator<T> {
-  for (const run of runsOf(store, items, sorted)) {
-    const found = findAll(store, runOf(store), run);
+export function* lackedBy<T>(
+  storage: ListStorage<T>,
+  items: Iterable<T>,
+  sorted: boolean,
+): Generator<T> {
+  for (const run of runsOf(storage, items, sorted)) {
+    const found = findAll(storage, runOf(storage), run);
     yield* run.values.filter((_, i) => !found[i]);
   }
 }
 
 /** The first of each item that the list lacks. */
-function freshOf<T>(store: Store<T>, items: T[]): T[] {
+function freshOf<T>(storage: ListStorage<T>, items: T[]): T[] {
   const found = items.length === 1
-    ? [indexOf(store, items[0]) >= 0]
-    : findAll(store, runOf(store), { values: items, sorted: false }, true);
+    ? [indexOf(storage, items[0]) >= 0]
+    : findAll(storage, runOf(storage), { values: items, sorted: false }, true);
   return items.filter((_, i) => !found[i]);
 }
 
 /** Inserts the items that are new to the list, and gives their number. */
-export function insertUnique<T>(store: Store<T>, items: Iterable<T>): number {
+export function insertUnique<T>(storage: ListStorage<T>, items: Iterable<T>): number {
   // Even a list that evicts has to hold each new item, to know its repeats.
-  const candidates = gather(items, store.maxSize + LEAST_BATCH, (held) => {
-    const fresh = freshOf(store, held);
-    overflowOf(store, fresh.length, true);
+  const candidates = gather(items, storage.maxSize + LEAST_BATCH, (held) => {
+    const fresh = freshOf(storage, held);
+    overflowOf(storage, fresh.length, true);
     return fresh;
   });
-  const fresh = freshOf(store, candidates);
-  const inOrder = store.size > 0 ? store.sorted : store.options.compare;
-  drop(store, inOrder ? insertSorted(store, fresh) : admit(store, store.size, fresh));
+  const fresh = freshOf(storage, candidates);
+  const inOrder = storage.size > 0 ? storage.sorted : storage.options.compare;
+  drop(storage, inOrder ? insertSorted(storage, fresh) : admit(storage, storage.size, fresh));
   return fresh.length;
 }

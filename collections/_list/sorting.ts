@@ -1,7 +1,7 @@
 /** Sorting, and the searches that profit from it. */
 import { tryAscend } from "../_order.ts";
 import type { Comparator } from "../compare.ts";
-import type { Store } from "./store.ts";
+import type { ListStorage } from "./list_storage.ts";
 
 /** The indexes of `values` in stable sorted order. */
 export function sortedIndexes<T>(values: readonly T[], compare: Comparator<T>): number[] {
@@ -16,19 +16,19 @@ export function sortValues<T>(values: T[], compare: Comparator<T>): T[] {
     : values.sort(compare);
 }
 
-export function sort<T>(store: Store<T>, compare: Comparator<T>): void {
-  if (store.size > 1) {
-    store.reorder(<E>(entries: E[], valueOf?: (entry: E) => T) =>
+export function sort<T>(storage: ListStorage<T>, compare: Comparator<T>): void {
+  if (storage.size > 1) {
+    storage.reorder(<E>(entries: E[], valueOf?: (entry: E) => T) =>
       valueOf
         ? entries.sort((a, b) => compare(valueOf(a), valueOf(b)))
         : sortValues(entries, compare as Comparator<unknown>)
     );
   }
-  store.sorted = compare === store.order;
+  storage.sorted = compare === storage.order;
 }
 
-export function isSortedBy<T>(store: Store<T>, compare: Comparator<T>): boolean {
-  return store.sorted && store.order === compare;
+export function isSortedBy<T>(storage: ListStorage<T>, compare: Comparator<T>): boolean {
+  return storage.sorted && storage.order === compare;
 }
 
 /** The index of the first element that is smaller than its predecessor, or -1. */
@@ -37,11 +37,11 @@ export function firstDescent<T>(values: readonly T[], compare: Comparator<T>): n
 }
 
 /** The first index at which `isBefore` fails, given that it holds for a prefix. */
-export function bisect<T>(store: Store<T>, isBefore: (value: T) => boolean): number {
+export function bisect<T>(storage: ListStorage<T>, isBefore: (value: T) => boolean): number {
   let low = 0;
-  for (let high = store.size; low < high;) {
+  for (let high = storage.size; low < high;) {
     const middle = (low + high) >>> 1;
-    if (isBefore(store.read(middle))) low = middle + 1;
+    if (isBefore(storage.read(middle))) low = middle + 1;
     else high = middle;
   }
   return low;
@@ -52,15 +52,15 @@ export function equalityOf<T>(compare: Comparator<T> | undefined): (a: T, b: T) 
   return compare ? (a, b) => !compare(a, b) : (a, b) => a === b || (a !== a && b !== b);
 }
 
-export function indexOf<T>(store: Store<T>, value: T): number {
-  const { compare } = store.options;
-  const { bisects } = store;
+export function indexOf<T>(storage: ListStorage<T>, value: T): number {
+  const { compare } = storage.options;
+  const { bisects } = storage;
   const equals = equalityOf(compare);
   // A value that `ascend` has no place for is scanned for: a list of one is sorted, whatever it holds.
   const order = compare ?? tryAscend;
-  return store.guard(() => {
-    for (let i = bisects ? bisect(store, (x) => order(x, value) < 0) : 0; i < store.size; i++) {
-      const element = store.read(i);
+  return storage.guard(() => {
+    for (let i = bisects ? bisect(storage, (x) => order(x, value) < 0) : 0; i < storage.size; i++) {
+      const element = storage.read(i);
       if (equals(element, value)) return i;
       // Without a comparator, the search goes on through dates or arrays that only look the same.
       if (bisects && (compare || order(element, value) > 0)) break;

@@ -6,8 +6,8 @@ import { INSPECT, type Inspect, inspectContainer, type InspectOptions } from "..
 import { ENTRIES, KEYS, VALUES } from "../_map/iterator.ts";
 import type { Comparator } from "../compare.ts";
 import type { Bounds, RangeOptions } from "./options.ts";
-import { lengthOf, type SortedStore } from "./store.ts";
-import { walk } from "./walk.ts";
+import { iterateRange } from "./range_iterator.ts";
+import { lengthOf, type SortedStore } from "./sorted_store.ts";
 
 /**
  * Entries in the order of their keys, with access by key, by position and by range. `Item` is what
@@ -143,7 +143,7 @@ export abstract class SortedCollection<K, V, Item, C> implements Iterable<Item> 
 
   /** Iterates over what lies within the bounds. O(log n), then O(1) a step. */
   range(options: RangeOptions<K> = {}): MapIterator<Item> {
-    return walk(this.#store, this.#store.itemPart, options);
+    return iterateRange(this.#store, this.#store.itemPart, options);
   }
 
   /** How many entries lie within the bounds. O(log n). */
@@ -183,17 +183,17 @@ export abstract class SortedCollection<K, V, Item, C> implements Iterable<Item> 
 
   /** Iterates over the keys, one for each entry. They must not be changed. */
   keys(): MapIterator<K> {
-    return walk(this.#store, KEYS);
+    return iterateRange(this.#store, KEYS);
   }
 
   /** Iterates over the values, which in a set are the keys. */
   values(): MapIterator<V> {
-    return walk(this.#store, VALUES);
+    return iterateRange(this.#store, VALUES);
   }
 
   /** Iterates over `[key, value]` pairs. A set gives `[key, key]`, as a native one does. */
   entries(): MapIterator<[K, V]> {
-    return walk(this.#store, ENTRIES);
+    return iterateRange(this.#store, ENTRIES);
   }
 
   /** Calls `visit` for each entry, in order. O(n). */

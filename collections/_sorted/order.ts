@@ -12,7 +12,7 @@ import {
   seekString,
   seekWith,
 } from "./search.ts";
-import type { Node, Tree } from "./tree.ts";
+import type { BTree, BTreeNode } from "./tree.ts";
 
 export class Order<K> {
   readonly compare: Comparator<K>;
@@ -49,7 +49,7 @@ export class Order<K> {
   }
 
   /** Finds the first key not below `key`, or with `after`, above it. Sets `tree.offset`. */
-  seek<V>(tree: Tree<K, V>, key: K, after: boolean): Node<K, V> {
+  seek<V>(tree: BTree<K, V>, key: K, after: boolean): BTreeNode<K, V> {
     const leaf = after ? undefined : this.#seekInline(tree, key);
     if (leaf !== undefined) return leaf;
     this.check(key);
@@ -57,25 +57,25 @@ export class Order<K> {
   }
 
   /** The leaf of the first key equal to `key`, if any. A key with no place is a miss. */
-  find<V>(tree: Tree<K, V>, key: K): Node<K, V> | undefined {
+  find<V>(tree: BTree<K, V>, key: K): BTreeNode<K, V> | undefined {
     const leaf = this.#seekInline(tree, key) ?? this.#seekLeniently(tree, key);
     return tree.found ? leaf : undefined;
   }
 
-  #seekLeniently<V>(tree: Tree<K, V>, key: K): Node<K, V> {
+  #seekLeniently<V>(tree: BTree<K, V>, key: K): BTreeNode<K, V> {
     const lenient = this.#isAscending ? ascendOrMiss : descendOrMiss;
     return seekWith(tree, key, this.#landing, this.#isBuiltIn ? lenient : this.compare);
   }
 
   /** The default order admits one kind of key to a tree, so any stored key tells the kind of all. */
-  #seekInline<V>(tree: Tree<K, V>, key: K): Node<K, V> | undefined {
+  #seekInline<V>(tree: BTree<K, V>, key: K): BTreeNode<K, V> | undefined {
     if (!this.#isAscending || tree.size === 0) return undefined;
     const sample = tree.root.keys[0];
     if (typeof key === "number" && typeof sample === "number" && key === key) {
-      return seekNumber(tree as Tree<number, V>, key) as Node<K, V>;
+      return seekNumber(tree as BTree<number, V>, key) as BTreeNode<K, V>;
     }
     if (typeof key === "string" && typeof sample === "string") {
-      return seekString(tree as Tree<string, V>, key) as Node<K, V>;
+      return seekString(tree as BTree<string, V>, key) as BTreeNode<K, V>;
     }
     return undefined;
   }

@@ -5,7 +5,7 @@
  * that spot in the code.
  */
 import type { Comparator } from "../compare.ts";
-import type { Node, Tree } from "./tree.ts";
+import type { BTree, BTreeNode } from "./tree.ts";
 
 /** Where a search ends if there are keys equal to the one sought. */
 export const FIRST_EQUAL = 0;
@@ -16,11 +16,11 @@ export type Landing = typeof FIRST_EQUAL | typeof AFTER_EQUALS | typeof ONLY_EQU
 
 /** Finds a key equal to `key`, as `landing` says, or else the first that is above it. */
 export function seekWith<K, V>(
-  tree: Tree<K, V>,
+  tree: BTree<K, V>,
   key: K,
   landing: Landing,
   compare: Comparator<K>,
-): Node<K, V> {
+): BTreeNode<K, V> {
   let found = false;
   for (let node = tree.root;;) {
     const { keys, children } = node;
@@ -48,7 +48,7 @@ export function seekWith<K, V>(
 }
 
 /** Finds the first number that is not below `key`, in a tree that is not empty. */
-export function seekNumber<V>(tree: Tree<number, V>, key: number): Node<number, V> {
+export function seekNumber<V>(tree: BTree<number, V>, key: number): BTreeNode<number, V> {
   for (let node = tree.root;;) {
     const { keys, children } = node;
     let low = 0;
@@ -71,7 +71,7 @@ export function seekNumber<V>(tree: Tree<number, V>, key: number): Node<number, 
 }
 
 /** Finds the first string that is not below `key`. */
-export function seekString<V>(tree: Tree<string, V>, key: string): Node<string, V> {
+export function seekString<V>(tree: BTree<string, V>, key: string): BTreeNode<string, V> {
   let node = tree.root;
   while (node.children !== undefined) {
     node = node.children[bisectStrings(node.keys, node.keys.length - 1, key)];

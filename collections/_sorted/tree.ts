@@ -7,22 +7,22 @@
 export const NODE_WIDTH = 64;
 
 /** Leaves and branches have one shape, so that one piece of code splits and joins both. */
-export class Node<K, V> {
+export class BTreeNode<K, V> {
   /** In a leaf, the entries' keys. In a branch, the last key under each child. */
   keys: K[];
   /** In a leaf, the values, unless the tree has none. */
   values: V[] | undefined;
-  children: Node<K, V>[] | undefined;
+  children: BTreeNode<K, V>[] | undefined;
   /** In a branch, the number of entries under each child. */
   counts: number[] | undefined;
-  parent: Node<K, V> | undefined;
+  parent: BTreeNode<K, V> | undefined;
   /** The node's index among its parent's children. */
   slot = 0;
   /** The neighbours on the same level, which may have other parents. */
-  previous: Node<K, V> | undefined;
-  next: Node<K, V> | undefined;
+  previous: BTreeNode<K, V> | undefined;
+  next: BTreeNode<K, V> | undefined;
 
-  constructor(keys: K[], values?: V[], children?: Node<K, V>[], counts?: number[]) {
+  constructor(keys: K[], values?: V[], children?: BTreeNode<K, V>[], counts?: number[]) {
     this.keys = keys;
     this.values = values;
     this.children = children;
@@ -82,8 +82,8 @@ export class Node<K, V> {
   }
 
   /** A new node with the items in `[start, end)`. */
-  slice(start: number, end?: number): Node<K, V> {
-    return new Node(
+  slice(start: number, end?: number): BTreeNode<K, V> {
+    return new BTreeNode(
       this.keys.slice(start, end),
       this.values?.slice(start, end),
       this.children?.slice(start, end),
@@ -100,7 +100,7 @@ export class Node<K, V> {
   }
 
   /** Takes over the items of the next node, and its place in the level. */
-  absorb(right: Node<K, V>): void {
+  absorb(right: BTreeNode<K, V>): void {
     const start = this.keys.length;
     this.keys = this.keys.concat(right.keys);
     this.values &&= this.values.concat(right.values!);
@@ -111,8 +111,8 @@ export class Node<K, V> {
   }
 }
 
-export class Tree<K, V> {
-  root: Node<K, V>;
+export class BTree<K, V> {
+  root: BTreeNode<K, V>;
   size = 0;
   /** The second result of `locate` and of the searches, which return a leaf: the offset in it. */
   offset = 0;
@@ -127,14 +127,14 @@ export class Tree<K, V> {
     this.width = width;
     this.leastWidth = Math.max(2, Math.floor(width / 3));
     this.size = keys.length;
-    let level = new Node(keys, values);
+    let level = new BTreeNode(keys, values);
     while (level.keys.length > width) level = branchOver(divide(level, width));
     // The copy sheds the spare room of arrays that were filled by `push`.
     this.root = keys.length > 0 ? level.slice(0) : level;
   }
 
   /** The leaf of the entry at `index`. The size is a valid index too: it ends the last leaf. */
-  locate(index: number): Node<K, V> {
+  locate(index: number): BTreeNode<K, V> {
     let node = this.root;
     for (let total = this.size; node.children !== undefined;) {
       const counts = node.counts!;
@@ -153,7 +153,7 @@ export class Tree<K, V> {
     return node;
   }
 
-  indexOf(leaf: Node<K, V>, offset: number): number {
+  indexOf(leaf: BTreeNode<K, V>, offset: number): number {
     let index = offset;
     for (let node = leaf; node.parent !== undefined; node = node.parent) {
       const { parent, slot } = node;
@@ -167,7 +167,7 @@ export class Tree<K, V> {
     return index;
   }
 
-  insert(leaf: Node<K, V>, offset: number, key: K, value: V): void {
+  insert(leaf: BTreeNode<K, V>, offset: number, key: K, value: V): void {
     leaf.insertEntry(offset, key, value);
     this.#recount(leaf, 1);
     if (offset === leaf.keys.length - 1) publishLastKey(leaf);
@@ -175,14 +175,14 @@ export class Tree<K, V> {
   }
 
   /** Removes `count` entries, all of which are in `leaf`. */
-  remove(leaf: Node<K, V>, offset: number, count: number): void {
+  remove(leaf: BTreeNode<K, V>, offset: number, count: number): void {
     leaf.removeEntries(offset, count);
     this.#recount(leaf, -count);
     if (leaf.keys.length < this.leastWidth) this.#refill(leaf);
     else if (offset === leaf.keys.length) publishLastKey(leaf);
   }
 
-  #recount(leaf: Node<K, V>, change: number): void {
+  #recount(leaf: BTreeNode<K, V>, change: number): void {
     this.size += change;
     for (let node = leaf; node.parent !== undefined; node = node.parent) {
       node.parent.counts![node.slot] += change;
@@ -190,7 +190,7 @@ export class Tree<K, V> {
   }
 
   /** Halves a node that is too wide, and then each ancestor that this makes too wide. */
-  #split(start: Node<K, V>): void {
+  #split(start: BTreeNode<K, V>): void {
     for (let node = start; node.keys.length > this.width; node = node.parent!) {
       const parent = node.parent ?? (this.root = branchOver([node]));
       const half = node.keys.length >> 1;
@@ -206,9 +206,9 @@ export class Tree<K, V> {
   }
 
   /** Joins a node that is too narrow to a sibling, and halves the result if it is too wide. */
-  #refill(start: Node<K, V>): void {
+  #refill(start: BTreeNode<K, V>): void {
     for (let node = start; node.parent !== undefined && node.keys.length < this.leastWidth;) {
-      const parent: Node<K, V> = node.parent;
+      const parent: BTreeNode<K, V> = node.parent;
       const slot = Math.max(node.slot - 1, 0);
       const left = parent.children![slot];
       left.absorb(parent.children!.splice(slot + 1, 1)[0]);
@@ -227,7 +227,7 @@ export class Tree<K, V> {
 }
 
 /** Updates the ancestors that hold a node's last key, so that none keeps a removed key alive. */
-function publishLastKey<K, V>(start: Node<K, V>): void {
+function publishLastKey<K, V>(start: BTreeNode<K, V>): void {
   const key = start.lastKey();
   for (let node = start; node.parent !== undefined; node = node.parent) {
     node.parent.keys[node.slot] = key;
@@ -236,10 +236,10 @@ function publishLastKey<K, V>(start: Node<K, V>): void {
 }
 
 /** Cuts a whole level, given as one node, into as few nodes as hold it, of even widths. */
-function divide<K, V>(level: Node<K, V>, width: number): Node<K, V>[] {
+function divide<K, V>(level: BTreeNode<K, V>, width: number): BTreeNode<K, V>[] {
   const { length } = level.keys;
   const count = Math.ceil(length / width);
-  const nodes: Node<K, V>[] = [];
+  const nodes: BTreeNode<K, V>[] = [];
   for (let i = 0; i < count; i++) {
     nodes.push(level.slice(Math.floor(i * length / count), Math.floor((i + 1) * length / count)));
     if (i > 0) link(nodes[i - 1], nodes[i]);
@@ -247,12 +247,12 @@ function divide<K, V>(level: Node<K, V>, width: number): Node<K, V>[] {
   return nodes;
 }
 
-function branchOver<K, V>(children: Node<K, V>[]): Node<K, V> {
+function branchOver<K, V>(children: BTreeNode<K, V>[]): BTreeNode<K, V> {
   const keys = children.map((child) => child.lastKey());
-  return new Node(keys, undefined, children, children.map((child) => child.total()));
+  return new BTreeNode(keys, undefined, children, children.map((child) => child.total()));
 }
 
-function link<K, V>(left: Node<K, V>, right: Node<K, V> | undefined): void {
+function link<K, V>(left: BTreeNode<K, V>, right: BTreeNode<K, V> | undefined): void {
   left.next = right;
   if (right !== undefined) right.previous = left;
 }

@@ -1,8 +1,8 @@
 /** Checks every invariant of a tree, a level at a time. */
-import type { Node, Tree } from "./tree.ts";
+import type { BTree, BTreeNode } from "./tree.ts";
 
 /** `inOrder` says whether two keys may follow each other. */
-export function verifyTree<K, V>(tree: Tree<K, V>, inOrder: (a: K, b: K) => boolean): boolean {
+export function verifyTree<K, V>(tree: BTree<K, V>, inOrder: (a: K, b: K) => boolean): boolean {
   const { root } = tree;
   if (root.parent !== undefined || root.total() !== tree.size) return false;
   let least = root.children ? 2 : 0;
@@ -18,7 +18,7 @@ export function verifyTree<K, V>(tree: Tree<K, V>, inOrder: (a: K, b: K) => bool
   }
 }
 
-function isSoundBranch<K, V>(node: Node<K, V>): boolean {
+function isSoundBranch<K, V>(node: BTreeNode<K, V>): boolean {
   const { keys, children, counts } = node;
   return children?.length === keys.length && counts?.length === keys.length &&
     children.every((child, slot) =>
@@ -27,12 +27,12 @@ function isSoundBranch<K, V>(node: Node<K, V>): boolean {
     );
 }
 
-function isSoundLeaf<K, V>({ keys, values, children }: Node<K, V>): boolean {
+function isSoundLeaf<K, V>({ keys, values, children }: BTreeNode<K, V>): boolean {
   return children === undefined && (values ?? keys).length === keys.length;
 }
 
 function isOrdered<K, V>(
-  { keys, previous }: Node<K, V>,
+  { keys, previous }: BTreeNode<K, V>,
   inOrder: (a: K, b: K) => boolean,
 ): boolean {
   if (previous !== undefined && !inOrder(previous.lastKey(), keys[0])) return false;

@@ -1,6 +1,6 @@
 // @ts-nocheck: tests are untyped, and pass wrong types on purpose.
 /** Reaches the trees inside sorted containers, which have no hook for it. */
-import { SortedStore } from "../../collections/_sorted/store.ts";
+import { SortedStore } from "../../collections/_sorted/sorted_store.ts";
 
 /**
  * Runs `body` while every new sorted container gets nodes of at most `width` items. `body` is given

@@ -1,7 +1,7 @@
 // @ts-nocheck: tests are untyped, and pass wrong types on purpose.
 /** Checks the stated costs by counting, and that removed elements are let go. */
 import { assert, assertEquals, assertThrows } from "@std/assert";
-import { Chain } from "../../collections/_list/chain.ts";
+import { LinkedStorage } from "../../collections/_list/linked_storage.ts";
 import { Ring } from "../../collections/_list/ring.ts";
 import { IndexCursor } from "../../collections/_list/index_cursor.ts";
 import { Deque } from "../../collections/deque.ts";
@@ -143,7 +143,7 @@ Deno.test("A ring's general path is O(1) at both ends, and leaves the fast paths
 });
 
 Deno.test("A walk by index over a chain is linear, even if it looks at the ends on the way", () => {
-  const chain = new Chain();
+  const chain = new LinkedStorage();
   chain.splice(0, 0, range(SIZE));
   let steps = 0;
   for (const node of chain.collect(0, SIZE, (node) => node)) {

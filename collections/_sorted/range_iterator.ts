@@ -1,29 +1,28 @@
-/** Iterators and cursors over a sorted store. They step along the linked leaves. */
+/** The iterator of the sorted containers. It steps along the linked leaves. */
 import { checkOptions, wrongType } from "../_checks.ts";
-import { EntryCursor } from "../_map/entry_cursor.ts";
 import { ENTRIES, KEYS, NativeIterator, type Part } from "../_map/iterator.ts";
-import { ConcurrentModificationError, type SetCursor } from "../cursor.ts";
+import { ConcurrentModificationError } from "../cursor.ts";
 import type { EditLog } from "./edit_log.ts";
 import type { Bounds, RangeOptions } from "./options.ts";
 import type { Order } from "./order.ts";
-import type { SortedStore, Span } from "./store.ts";
-import type { Node } from "./tree.ts";
+import type { SortedStore, Span } from "./sorted_store.ts";
+import type { BTreeNode } from "./tree.ts";
 
 const ACTION = "walk a range";
 
 /** Iterates over the part of each entry within the bounds. */
-export function walk<K, V, T>(
+export function iterateRange<K, V, T>(
   store: SortedStore<K, V, unknown>,
   part: Part,
   options: RangeOptions<K> = {},
 ): MapIterator<T> {
   const { gt, gte, lt, lte, reverse = false } = checkOptions(ACTION, options);
   if (typeof reverse !== "boolean") throw wrongType(ACTION, "reverse", "a boolean", reverse);
-  const iterator = new StoreIterator(store, part, { gt, gte, lt, lte }, reverse);
+  const iterator = new RangeIterator(store, part, { gt, gte, lt, lte }, reverse);
   return iterator as unknown as MapIterator<T>;
 }
 
-class StoreIterator<K, V> extends NativeIterator {
+class RangeIterator<K, V> extends NativeIterator {
   readonly #store: SortedStore<K, V, unknown>;
   readonly #part: Part;
   readonly #lower: Bounds<K>;
@@ -31,7 +30,7 @@ class StoreIterator<K, V> extends NativeIterator {
   readonly #step: number;
   readonly #order: Order<K>;
   #version = 0;
-  #leaf: Node<K, V>;
+  #leaf: BTreeNode<K, V>;
   /** The offset of the next entry, which may be just outside the leaf. */
   #offset = 0;
   /** The number of entries to go, or -1 once finished, which is for good. */
@@ -122,97 +121,5 @@ class StoreIterator<K, V> extends NativeIterator {
     this.#goal = this.#step > 0 ? end : start;
     this.#leaf = tree.locate(this.#step > 0 ? start : end);
     this.#offset = this.#step > 0 ? tree.offset : tree.offset - 1;
-  }
-}
-
-export class StoreCursor<K, V> extends EntryCursor<K, V> {
-  readonly #store: SortedStore<K, V, unknown>;
-  #leaf!: Node<K, V>;
-  #offset = 0;
-
-  constructor(store: SortedStore<K, V, unknown>, index: number) {
-    super(store, index);
-    this.#store = store;
-    this.#locate(this.index);
-  }
-
-  protected readKey(): K {
-    return this.#leaf.keys[this.#offset];
-  }
-
-  protected readValue(): V {
-    return this.#leaf.valueAt(this.#offset);
-  }
-
-  protected writeValue(value: V): void {
-    this.#leaf.values![this.#offset] = value;
-  }
-
-  protected step(forward: boolean, index: number): void {
-    this.#offset += forward ? 1 : -1;
-    if (this.#offset < 0 || this.#offset >= this.#leaf.keys.length) this.#locate(index);
-  }
-
-  protected removeEntry(index: number): void {
-    this.#store.remove(this.#leaf, this.#offset);
-    this.#locate(index);
-  }
-
-  protected override disposeEntry(key: K, value: V): void {
-    this.#store.dispose([key], [value]);
-  }
-
-  /** An index of -1 gives the offset -1 in the first leaf. */
-  #locate(index: number): void {
-    this.#leaf = this.#store.tree.locate(index);
-    this.#offset = this.#store.tree.offset;
-  }
-}
-
-/** Shows only what a set allows of a cursor. */
-export class KeyCursor<K> implements SetCursor<K> {
-  readonly #inner: StoreCursor<K, K>;
-
-  constructor(store: SortedStore<K, K, unknown>, index: number) {
-    this.#inner = new StoreCursor(store, index);
-  }
-
-  get [Symbol.toStringTag](): string {
-    return "Cursor";
-  }
-
-  get valid(): boolean {
-    return this.#inner.valid;
-  }
-
-  get index(): number {
-    return this.#inner.index;
-  }
-
-  get value(): K {
-    return this.#inner.value;
-  }
-
-  /** Without a setter, code that is not in strict mode would see the write ignored. */
-  set value(_key: K) {
-    throw new TypeError(
-      "Cannot write a value: a set's element is its key; delete it and add another",
-    );
-  }
-
-  next(): void {
-    this.#inner.next();
-  }
-
-  previous(): void {
-    this.#inner.previous();
-  }
-
-  delete(): void {
-    this.#inner.delete();
-  }
-
-  take(): K {
-    return this.#inner.take();
   }
 }

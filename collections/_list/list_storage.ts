@@ -43,7 +43,7 @@ const DEFAULTS = /* @__PURE__ */ settingsOf({});
  * A kind of storage supplies the four abstract members, and overrides the others only for a better
  * cost or to keep its nodes. Fields are plain properties, so that `exchange` can swap them all.
  */
-export abstract class Store<T> {
+export abstract class ListStorage<T> {
   // These are assigned, since defining a field on objects of several classes is slow.
   // From "Deque: make one".
   declare options: Settings<T>;
@@ -130,7 +130,7 @@ export abstract class Store<T> {
     return undefined;
   }
 
-  /** Turns another store's labels into what `splice` and `weave` take, or throws if they clash. */
+  /** Turns another storage's labels into what `splice` and `weave` take, or throws if they clash. */
   claim(_labels: Labels): Labels {
     return undefined;
   }
@@ -171,18 +171,18 @@ export abstract class Store<T> {
     this.splice(positions[0], next - positions[0], values);
   }
 
-  /** Swaps contents and options with a store of the same class. */
+  /** Swaps contents and options with a storage of the same class. */
   exchange(other: this): void {
-    const stores = [this, other];
+    const storages = [this, other];
     const sorted = [other.sorted, this.sorted];
     // Large enough that both versions rise, whatever the sizes.
     const added = this.added + other.added + 1;
     const mine = { ...this };
     Object.assign(this, other);
     Object.assign(other, mine);
-    stores.forEach((store, i) => {
-      store.added = added;
-      store.sorted = sorted[i];
+    storages.forEach((storage, i) => {
+      storage.added = added;
+      storage.sorted = sorted[i];
     });
   }
 }
@@ -195,8 +195,8 @@ export interface Primitives<T> {
   splice(index: number, count: number, items: readonly T[]): void;
 }
 
-/** The store of a user's own list. */
-export class CustomStore<T> extends Store<T> {
+/** The storage of a user's own list. */
+export class SubclassStorage<T> extends ListStorage<T> {
   readonly #list: Primitives<T>;
 
   constructor(options: ListOptions<T> | undefined, list: Primitives<T>) {

@@ -1,16 +1,16 @@
-import { type Labels, Store } from "./store.ts";
+import { type Labels, ListStorage } from "./list_storage.ts";
 import type { ListOptions } from "./types.ts";
 
 /** A removed node has no value and no neighbours, so that a stale cursor holds nothing alive. */
-export interface Node<T> {
+export interface ListNode<T> {
   value: T;
-  previous: Node<T>;
-  next: Node<T>;
+  previous: ListNode<T>;
+  next: ListNode<T>;
 }
 
 export const GONE = undefined as never;
 
-export function isLinked<T>(node: Node<T>): boolean {
+export function isLinked<T>(node: ListNode<T>): boolean {
   return node.next !== GONE;
 }
 
@@ -21,13 +21,13 @@ const LARGEST_SMALL_INTEGER = 2 ** 30 - 1;
  * The storage of linked lists: a circle of nodes through `end`, which holds no element. An element
  * keeps its node for as long as it is in the list, so every reordering relinks.
  */
-export class Chain<T> extends Store<T> {
+export class LinkedStorage<T> extends ListStorage<T> {
   size = 0;
-  end: Node<T>;
+  end: ListNode<T>;
   /** While `size` is below this, a push needs no copy or eviction. */
   pushBelow: number;
   /** The node found last, which makes a walk by index linear. It is good for one version. */
-  finger: Node<T>;
+  finger: ListNode<T>;
   fingerIndex = 0;
   fingerVersion = -1;
 
@@ -42,11 +42,11 @@ export class Chain<T> extends Store<T> {
     return false;
   }
 
-  createEnd(): Node<T> {
+  createEnd(): ListNode<T> {
     return { value: GONE, previous: GONE, next: GONE };
   }
 
-  link(node: Node<T>, next: Node<T>): void {
+  link(node: ListNode<T>, next: ListNode<T>): void {
     const { previous } = next;
     node.previous = previous;
     node.next = next;
@@ -55,21 +55,21 @@ export class Chain<T> extends Store<T> {
     this.added++;
   }
 
-  unlink(node: Node<T>): void {
+  unlink(node: ListNode<T>): void {
     const { previous, next } = node;
     previous.next = next;
     next.previous = previous;
     this.size--;
   }
 
-  insertBefore(next: Node<T>, value: T, _label?: unknown): void {
+  insertBefore(next: ListNode<T>, value: T, _label?: unknown): void {
     const { previous } = next;
     previous.next = next.previous = { value, previous, next };
     this.size++;
     this.added++;
   }
 
-  remove(node: Node<T>): T {
+  remove(node: ListNode<T>): T {
     // Not through `unlink`, which also sees keyed nodes, and is half as fast for it.
     const { value, previous, next } = node;
     previous.next = next;
@@ -79,14 +79,14 @@ export class Chain<T> extends Store<T> {
     return value;
   }
 
-  moveBefore(node: Node<T>, next: Node<T>): void {
+  moveBefore(node: ListNode<T>, next: ListNode<T>): void {
     if (node === next) return;
     this.unlink(node);
     this.link(node, next);
   }
 
   /** The node at `index`, or `end` for -1 and `size`. */
-  nodeAt(index: number): Node<T> {
+  nodeAt(index: number): ListNode<T> {
     let node = this.end;
     let at = 2 * index < this.size ? -1 : this.size;
     const { version } = this;
@@ -104,14 +104,14 @@ export class Chain<T> extends Store<T> {
   }
 
   /** O(n). */
-  indexOfNode(node: Node<T>): number {
+  indexOfNode(node: ListNode<T>): number {
     let index = 0;
     for (let other = node.previous; other !== this.end; other = other.previous) index++;
     return index;
   }
 
   /** What `pick` gives for each node in `[start, end)`. */
-  collect<R>(start: number, end: number, pick: (node: Node<T>) => R): R[] {
+  collect<R>(start: number, end: number, pick: (node: ListNode<T>) => R): R[] {
     const picked: R[] = [];
     for (let i = start, node = this.nodeAt(start); i < end; i++, node = node.next) {
       picked.push(pick(node));
@@ -168,11 +168,11 @@ export class Chain<T> extends Store<T> {
     items.forEach((item, i) => this.insertBefore(followers[i], item, labels?.[i]));
   }
 
-  #nodes(start: number, end: number): Node<T>[] {
+  #nodes(start: number, end: number): ListNode<T>[] {
     return this.collect(start, end, (node) => node);
   }
 
-  #point(node: Node<T>, index: number): void {
+  #point(node: ListNode<T>, index: number): void {
     this.finger = node;
     this.fingerIndex = index;
     this.fingerVersion = this.version;

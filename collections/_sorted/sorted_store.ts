@@ -26,7 +26,7 @@ import { ConcurrentModificationError } from "../cursor.ts";
 import { EditLog } from "./edit_log.ts";
 import type { Bounds, SortedOptions } from "./options.ts";
 import { Order } from "./order.ts";
-import { type Node, NODE_WIDTH, Tree } from "./tree.ts";
+import { BTree, type BTreeNode, NODE_WIDTH } from "./tree.ts";
 import { verifyTree } from "./verify.ts";
 
 /** A set's tree has no values, and a multi-map's may have equal keys. */
@@ -60,7 +60,7 @@ export function lengthOf([start, end]: Span): number {
 /** `Item` is what the container hands out for an entry: a pair, or in a set the key. */
 export class SortedStore<K, V, Item> {
   readonly kind: Kind;
-  tree: Tree<K, V>;
+  tree: BTree<K, V>;
   order: Order<K>;
   rules: Rules<K, V>;
   /** Changes whenever an entry is added or removed. */
@@ -90,8 +90,8 @@ export class SortedStore<K, V, Item> {
   }
 
   /** The tree to start with. Later ones keep its width. */
-  firstTree(width: number): Tree<K, V> {
-    return new Tree<K, V>(width, [], this.kind === "SortedSet" ? undefined : []);
+  firstTree(width: number): BTree<K, V> {
+    return new BTree<K, V>(width, [], this.kind === "SortedSet" ? undefined : []);
   }
 
   get size(): number {
@@ -139,7 +139,7 @@ export class SortedStore<K, V, Item> {
   }
 
   /** The leaf of the first entry with this key, if any. Its offset is `tree.offset`. */
-  find(key: K): Node<K, V> | undefined {
+  find(key: K): BTreeNode<K, V> | undefined {
     const { version } = this;
     try {
       return this.order.find(this.tree, key);
@@ -239,7 +239,7 @@ export class SortedStore<K, V, Item> {
   }
 
   /** Removes one entry, and does not dispose of it. */
-  remove(leaf: Node<K, V>, offset: number): void {
+  remove(leaf: BTreeNode<K, V>, offset: number): void {
     this.#log?.record(this.tree.indexOf(leaf, offset), -1);
     this.tree.remove(leaf, offset, 1);
     this.version++;
@@ -354,11 +354,11 @@ export class SortedStore<K, V, Item> {
 
   /** Replaces the contents with entries that are in order and ready to be stored. O(n). */
   #load(keys: K[], values: V[]): void {
-    this.tree = new Tree(this.tree.width, keys, this.kind === "SortedSet" ? undefined : values);
+    this.tree = new BTree(this.tree.width, keys, this.kind === "SortedSet" ? undefined : values);
     this.version++;
   }
 
-  #seek(key: K, after: boolean): Node<K, V> {
+  #seek(key: K, after: boolean): BTreeNode<K, V> {
     const { version } = this;
     try {
       return this.order.seek(this.tree, key, after);
@@ -367,7 +367,7 @@ export class SortedStore<K, V, Item> {
     }
   }
 
-  #item(leaf: Node<K, V>, offset: number): Item {
+  #item(leaf: BTreeNode<K, V>, offset: number): Item {
     const key = leaf.keys[offset];
     return (leaf.values === undefined ? key : [key, leaf.values[offset]]) as Item;
   }

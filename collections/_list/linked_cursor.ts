@@ -2,31 +2,31 @@
 import { notOnElement } from "../_checks.ts";
 import { NativeIterator } from "../_map/iterator.ts";
 import { ConcurrentModificationError, type LinkedListCursor } from "../cursor.ts";
-import { type Chain, isLinked, type Node } from "./chain.ts";
 import { admit, copiesOf, drop, dropOne, dropReplaced, overflowOf, replacement } from "./edit.ts";
+import { isLinked, type LinkedStorage, type ListNode } from "./linked_storage.ts";
 
 type Place = "start" | "element" | "gap" | "end";
 
-export class ChainCursor<T> implements LinkedListCursor<T> {
-  readonly #chain: Chain<T>;
-  /** The chain's end node, which leaves with the elements when two lists swap contents. */
-  readonly #end: Node<T>;
+export class LinkedCursor<T> implements LinkedListCursor<T> {
+  readonly #storage: LinkedStorage<T>;
+  /** The storage's end node, which leaves with the elements when two lists swap contents. */
+  readonly #end: ListNode<T>;
   #place: Place = "element";
   /** The element's node, the follower of a gap, or the end node. */
-  #node: Node<T>;
+  #node: ListNode<T>;
   /** The predecessor of a gap, which marks its place if the follower is removed too. */
-  #predecessor: Node<T>;
-  /** Right while the chain is at `#indexVersion`. */
+  #predecessor: ListNode<T>;
+  /** Right while the storage is at `#indexVersion`. */
   #index: number;
   #indexVersion: number;
 
-  constructor(chain: Chain<T>, index: number) {
-    this.#chain = chain;
-    this.#end = this.#predecessor = chain.end;
-    this.#node = chain.nodeAt(index);
-    if (this.#node === chain.end) this.#place = index < 0 ? "start" : "end";
+  constructor(storage: LinkedStorage<T>, index: number) {
+    this.#storage = storage;
+    this.#end = this.#predecessor = storage.end;
+    this.#node = storage.nodeAt(index);
+    if (this.#node === storage.end) this.#place = index < 0 ? "start" : "end";
     this.#index = index;
-    this.#indexVersion = chain.version;
+    this.#indexVersion = storage.version;
   }
 
   get [Symbol.toStringTag](): string {
@@ -38,15 +38,15 @@ export class ChainCursor<T> implements LinkedListCursor<T> {
   }
 
   get index(): number {
-    const chain = this.#chain;
+    const storage = this.#storage;
     const place = this.#settle();
-    if (this.#indexVersion !== chain.version) {
+    if (this.#indexVersion !== storage.version) {
       this.#index = place === "start"
         ? -1
-        : this.#node === chain.end
-        ? chain.size
-        : chain.indexOfNode(this.#node);
-      this.#indexVersion = chain.version;
+        : this.#node === storage.end
+        ? storage.size
+        : storage.indexOfNode(this.#node);
+      this.#indexVersion = storage.version;
     }
     return this.#index;
   }
@@ -56,13 +56,13 @@ export class ChainCursor<T> implements LinkedListCursor<T> {
   }
 
   set value(value: T) {
-    dropReplaced(this.#chain, this.replace(value), this.value);
+    dropReplaced(this.#storage, this.replace(value), this.value);
   }
 
   replace(value: T): T {
     const node = this.#element("write a value");
     const old = node.value;
-    node.value = replacement(this.#chain, value);
+    node.value = replacement(this.#storage, value);
     return old;
   }
 
@@ -83,14 +83,14 @@ export class ChainCursor<T> implements LinkedListCursor<T> {
   }
 
   delete(): void {
-    dropOne(this.#chain, this.take());
+    dropOne(this.#storage, this.take());
   }
 
   take(): T {
     const node = this.#element("remove an element");
-    const { version } = this.#chain;
+    const { version } = this.#storage;
     this.#enterGap(node.next, node.previous);
-    const value = this.#chain.remove(node);
+    const value = this.#storage.remove(node);
     this.#carryIndex(version, 0);
     return value;
   }
@@ -104,28 +104,28 @@ export class ChainCursor<T> implements LinkedListCursor<T> {
   }
 
   moveToFront(): void {
-    this.#chain.moveBefore(this.#element("move an element"), this.#end.next);
+    this.#storage.moveBefore(this.#element("move an element"), this.#end.next);
     this.#index = 0;
-    this.#indexVersion = this.#chain.version;
+    this.#indexVersion = this.#storage.version;
   }
 
   moveToBack(): void {
-    this.#chain.moveBefore(this.#element("move an element"), this.#end);
-    this.#index = this.#chain.size - 1;
-    this.#indexVersion = this.#chain.version;
+    this.#storage.moveBefore(this.#element("move an element"), this.#end);
+    this.#index = this.#storage.size - 1;
+    this.#indexVersion = this.#storage.version;
   }
 
   #insert(value: T, after: boolean): void {
-    const chain = this.#chain;
+    const storage = this.#storage;
     const end = this.#end;
     const place = this.#settle();
-    const { version, size } = chain;
+    const { version, size } = storage;
     const stepsOver = place === "start" || (place === "element" && after);
     const next = stepsOver ? this.#node.next : this.#node;
-    const evicts = overflowOf(chain, 1, next === end || next === end.next) > 0;
+    const evicts = overflowOf(storage, 1, next === end || next === end.next) > 0;
     let evicted: T[] = [];
-    if (evicts) evicted = admit(chain, next === end ? size : 0, [value]);
-    else chain.insertBefore(next, copiesOf(chain, [value])[0]);
+    if (evicts) evicted = admit(storage, next === end ? size : 0, [value]);
+    else storage.insertBefore(next, copiesOf(storage, [value])[0]);
     // What was evicted may be the cursor's own node, so find the new one from the end it went to.
     const added = !evicts ? next.previous : next === end ? end.previous : end.next;
     if (place === "gap" || !isLinked(this.#node)) {
@@ -133,10 +133,10 @@ export class ChainCursor<T> implements LinkedListCursor<T> {
       else this.#enterGap(added.next, added);
     }
     if (!evicts) this.#carryIndex(version, place === "end" || !(after || stepsOver) ? 1 : 0);
-    drop(chain, evicted);
+    drop(storage, evicted);
   }
 
-  #enterGap(follower: Node<T>, predecessor: Node<T>): void {
+  #enterGap(follower: ListNode<T>, predecessor: ListNode<T>): void {
     this.#place = "gap";
     this.#node = follower;
     this.#predecessor = predecessor;
@@ -146,7 +146,7 @@ export class ChainCursor<T> implements LinkedListCursor<T> {
   #carryIndex(versionBefore: number, shift: number): void {
     if (this.#indexVersion !== versionBefore) return;
     this.#index += shift;
-    this.#indexVersion = this.#chain.version;
+    this.#indexVersion = this.#storage.version;
   }
 
   /** Catches up with changes made elsewhere, or throws if the cursor's place is gone. */
@@ -156,40 +156,40 @@ export class ChainCursor<T> implements LinkedListCursor<T> {
       const isAdrift = this.#node === this.#end || !isLinked(this.#node);
       if (isAdrift && isLinked(this.#predecessor)) this.#node = this.#predecessor.next;
     }
-    if (!isLinked(this.#node) || this.#end !== this.#chain.end) {
+    if (!isLinked(this.#node) || this.#end !== this.#storage.end) {
       throw new ConcurrentModificationError("Cannot use the cursor: its element has left the list");
     }
     return this.#place;
   }
 
-  #element(action: string): Node<T> {
+  #element(action: string): ListNode<T> {
     if (!this.valid) throw notOnElement(action);
     return this.#node;
   }
 }
 
-export class ChainIterator<T> extends NativeIterator implements IterableIterator<T> {
+export class LinkedIterator<T> extends NativeIterator implements IterableIterator<T> {
   declare [Symbol.iterator]: () => this;
-  #chain: Chain<T> | undefined;
+  #storage: LinkedStorage<T> | undefined;
   readonly #version: number;
   readonly #forward: boolean;
-  #node: Node<T>;
+  #node: ListNode<T>;
 
-  constructor(chain: Chain<T>, forward: boolean) {
+  constructor(storage: LinkedStorage<T>, forward: boolean) {
     super();
-    this.#chain = chain;
-    this.#version = chain.version;
+    this.#storage = storage;
+    this.#version = storage.version;
     this.#forward = forward;
-    this.#node = chain.end;
+    this.#node = storage.end;
   }
 
   next(): IteratorResult<T, undefined> {
-    const chain = this.#chain;
-    if (chain !== undefined) {
-      if (this.#version !== chain.version) throw new ConcurrentModificationError();
+    const storage = this.#storage;
+    if (storage !== undefined) {
+      if (this.#version !== storage.version) throw new ConcurrentModificationError();
       this.#node = this.#forward ? this.#node.next : this.#node.previous;
-      if (this.#node === chain.end) this.#chain = undefined;
+      if (this.#node === storage.end) this.#storage = undefined;
     }
-    return { value: this.#node.value, done: this.#chain === undefined } as IteratorResult<T>;
+    return { value: this.#node.value, done: this.#storage === undefined } as IteratorResult<T>;
   }
 }
