@@ -38,3 +38,10 @@ export function fractionText(count: number | bigint, places: number): string {
   while (digits[end - 1] === "0") end--;
   return `.${digits.slice(0, end)}`;
 }
+
+/** Adds zeros to `decimal` until it has at least `places` digits after its point. */
+export function padDecimals(decimal: string, places: number): string {
+  if (places === 0) return decimal;
+  const [whole, fraction = ""] = decimal.split(".");
+  return `${whole}.${fraction.padEnd(places, "0")}`;
+}

@@ -52,16 +52,17 @@ export class Locale {
     return text + this.decimalMark + fraction.replace(/\d/g, (digit) => this.digits[+digit]);
   }
 
-  /** Writes a count, with up to nine decimals, of one of the units that `Intl` names. */
+  /** Writes a count of a unit that `Intl` names. A string keeps its decimals, zeros included. */
   writeUnit(
     count: number | bigint | string,
     unit: string,
     unitDisplay: "long" | "short" | "narrow",
   ): string {
-    const key = unit + unitDisplay;
+    const minimumFractionDigits = typeof count === "string" ? count.split(".")[1]?.length ?? 0 : 0;
+    const key = unit + unitDisplay + minimumFractionDigits;
     let format = this.#unitFormats.get(key);
     if (!format) {
-      const options = { style: "unit", unit, unitDisplay, maximumFractionDigits: 9 } as const;
+      const options = { style: "unit", unit, unitDisplay, minimumFractionDigits } as const;
       this.#unitFormats.set(key, format = new Intl.NumberFormat(this.#tags, options));
     }
     // `Intl` reads a string as an exact decimal, but as infinity if no double is that large.

@@ -20,5 +20,7 @@ export {
 } from "./_duration/format.ts";
 export type { ParseDurationOptions } from "./_duration/options.ts";
 export { parseDuration, scanDuration } from "./_duration/parse.ts";
+export type { DurationRounding } from "./_duration/round.ts";
+export type { TemporalDuration } from "./_duration/temporal.ts";
 export type { DurationUnit } from "./_duration/units.ts";
 export type { ScannedQuantity } from "./_reader.ts";

@@ -14,7 +14,7 @@
  * @module
  */
 export type { ScannedQuantity } from "./_reader.ts";
-export { formatSize, type FormatSizeOptions } from "./_size/format.ts";
+export { formatSize, type FormatSizeOptions, type SizeUnit } from "./_size/format.ts";
 export {
   formatDiskSize,
   formatSizeCompact,

@@ -80,6 +80,105 @@ Deno.test("formatDuration rounds adjacent parts, and carries", () => {
   );
 });
 
+/** The five styles of a count of milliseconds, as one line. */
+function inStyles(value, round, rest?) {
+  return STYLES.map((style) => formatDuration(value, "ms", { style, round, ...rest })).join(" | ");
+}
+
+Deno.test("round.unit rounds to a smallest unit, in every style", () => {
+  const cases = [
+    [61_999, { unit: "s" }, "1min2s | 1min 2s | 1 minute 2 seconds | PT1M2S | 0:01:02"],
+    [-59_500, { unit: "s" }, "-1min | -1min | -1 minute | -PT1M | -0:01:00"],
+    [5_430_000, { unit: "min" }, "1h31min | 1h 31min | 1 hour 31 minutes | PT1H31M | 1:31:00"],
+    [129_600_000, { unit: "d" }, "2d | 2d | 2 days | P2D | 48:00:00"],
+    [1.5, { unit: "ms" }, "2ms | 2ms | 2 milliseconds | PT0.002S | 0:00:00.002"],
+    [450, { unit: "s", decimals: 1 }, "0.5s | 0.5s | 0.5 seconds | PT0.5S | 0:00:00.5"],
+    [60_250, { decimals: 1 }, "1min0.3s | 1min 0.3s | 1 minute 0.3 seconds | PT1M0.3S | 0:01:00.3"],
+    [-499, { unit: "s" }, "0s | 0s | 0 seconds | PT0S | 0:00:00"],
+    [-29_999, { unit: "min" }, "0min | 0min | 0 minutes | PT0M | 0:00:00"],
+    [1600, { unit: "s", parts: 2 }, "2s | 2s | 2 seconds | PT2S | 0:00:02"],
+    [3_601_600, { unit: "s", parts: 2 }, "1h | 1h | 1 hour | PT1H | 1:00:00"],
+  ];
+  for (const [value, round, expected] of cases) assertEquals(inStyles(value, round), expected);
+});
+
+Deno.test("round.unit gives the nearest multiple of its last decimal", () => {
+  const random = new Random(9);
+  const units = Object.entries({ d: 3, h: 4, min: 5, s: 6, ms: 7, us: 8, ns: 9 });
+  for (let count = 0; count < 3000; count++) {
+    const [unit, index] = random.pick(units);
+    const decimals = random.pick([0, 0, 1, 2, 9]);
+    const step = TIME_UNITS[index][0] / 10n ** BigInt(decimals) || 1n;
+    const value = randomBigint(random, 90);
+    const round = { unit, decimals, keepZeros: random.chance() };
+    const options = { round, style: random.pick(STYLES), weeks: random.chance() };
+    const text = formatDuration(value, "ns", options);
+    assertEquals(parseDuration(text, "ns"), (2n * value + step) / (2n * step) * step, text);
+  }
+});
+
+Deno.test("round.keepZeros writes every decimal, and every part down to the last", () => {
+  const cases = [
+    [12_000, { decimals: 1 }, "12.0s | 12.0s | 12.0 seconds | PT12.0S | 0:00:12.0"],
+    [1000, { decimals: 2 }, "1.00s | 1.00s | 1.00 seconds | PT1.00S | 0:00:01.00"],
+    [1000, { unit: "s" }, "1s | 1s | 1 second | PT1S | 0:00:01"],
+    [-4, { decimals: 1 }, "0.0s | 0.0s | 0.0 seconds | PT0.0S | 0:00:00.0"],
+    [0, { parts: 2, decimals: 1 }, "0.0s | 0.0s | 0.0 seconds | PT0.0S | 0:00:00.0"],
+    [500, { decimals: 2 }, "0.50s | 0.50s | 0.50 seconds | PT0.50S | 0:00:00.50"],
+    [59_960, { decimals: 1 }, "1min0.0s | 1min 0.0s | 1 minute 0.0 seconds | PT1M0.0S | 0:01:00.0"],
+    [59_960, { parts: 1, decimals: 1 }, "1.0min | 1.0min | 1.0 minutes | PT1.0M | 0:01:00"],
+    [3_599_700, { parts: 2 }, "1h0min | 1h 0min | 1 hour 0 minutes | PT1H0M | 1:00:00"],
+    [60_000, { unit: "s" }, "1min0s | 1min 0s | 1 minute 0 seconds | PT1M0S | 0:01:00"],
+    [2000, { unit: "ms" }, "2s0ms | 2s 0ms | 2 seconds 0 milliseconds | PT2.000S | 0:00:02.000"],
+  ];
+  for (const [value, round, expected] of cases) {
+    assertEquals(inStyles(value, { ...round, keepZeros: true }), expected);
+  }
+  const round = { decimals: 1, keepZeros: true };
+  assertEquals(formatDuration(3600, "s", { round }), "1h0min0.0s");
+  assertEquals(formatDuration(3601, "s", { round, maxParts: 2 }), "1h0min");
+  assertEquals(formatDuration(31_557_600, "s", { round, years: true }), "1y0d0h0min0.0s");
+  const german = (value) => formatDuration(value, "s", { round, style: "long", locale: "de" });
+  assertEquals([12, 12.5, 60].map(german), [
+    "12,0 Sekunden",
+    "12,5 Sekunden",
+    "1 Minute 0,0 Sekunden",
+  ]);
+});
+
+Deno.test("formatDuration writes a Temporal.Duration as it does the same length", () => {
+  const of = (text, options?) => formatDuration(Temporal.Duration.from(text), options);
+  assertEquals(["PT90M", "-P1W2DT0.000000001S", "PT0S"].map((text) => of(text)), [
+    "1h30min",
+    "-9d1ns",
+    "0s",
+  ]);
+  assertEquals(of("PT61.999S", { style: "clock", round: { unit: "s" } }), "0:01:02");
+  assertEquals(
+    of({ nanoseconds: 2 ** 80, microseconds: 1 }),
+    formatDuration(2n ** 80n + 1000n, "ns"),
+  );
+
+  const random = new Random(10);
+  const fields = "weeks days hours minutes seconds milliseconds microseconds nanoseconds".split(
+    " ",
+  );
+  for (let count = 0; count < 500; count++) {
+    const sign = random.pick([1, -1]);
+    const duration = Temporal.Duration.from(
+      Object.fromEntries(fields.map((field) => [field, sign * Number(randomBigint(random, 20))])),
+    );
+    const start = Temporal.ZonedDateTime.from("2000-01-01T00:00[UTC]");
+    const length = start.add(duration).epochNanoseconds - start.epochNanoseconds;
+    assertEquals(formatDuration(duration), formatDuration(length, "ns"));
+  }
+
+  assertRefuses(of, RangeError, "no fixed length", ["P1Y", "P1M", "-P1MT1S"]);
+  assertRefuses((unit) => of("PT1S", unit), TypeError, "options", ["ms", null]);
+  const others = [{ seconds: 1 }, Temporal.PlainTime.from("01:00"), null];
+  assertRefuses((value) => formatDuration(value), TypeError, "must be", others);
+});
+
 Deno.test("a rounded duration reads back within half its last digit, and rounds to itself", () => {
   const random = new Random(8);
   for (let round = 0; round < 5000; round++) {
@@ -153,8 +252,19 @@ Deno.test("formatDuration checks its arguments", () => {
   const withOptions = (options) => formatDuration(1, "s", options);
   assertRefuses(withOptions, RangeError, "style", [{ style: "short" }]);
   assertRefuses(withOptions, RangeError, "maxParts", [{ maxParts: 0 }, { maxParts: 1.5 }]);
-  const rounds = [{ parts: 0 }, { parts: 1.5 }, { parts: 1, decimals: 10 }];
+  const rounds = [{ parts: 0 }, { parts: 1.5 }, { parts: 1, decimals: 10 }, { unit: "m" }, {
+    unit: "",
+  }];
   assertRefuses((round) => withOptions({ round }), RangeError, "round.", rounds);
-  assertRefuses((round) => withOptions({ round }), TypeError, "round", [2, true, null, {}]);
+  assertRefuses((round) => withOptions({ round }), TypeError, "round", [
+    2,
+    true,
+    null,
+    {},
+    { keepZeros: true },
+    { unit: 1 },
+    { unit: "s", parts: null },
+    { unit: "s", keepZeros: 1 },
+  ]);
   assertRefuses(withOptions, TypeError, "must be", [7, "iso", { weeks: 1 }, { maxParts: "2" }]);
 });

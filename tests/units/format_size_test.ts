@@ -61,6 +61,28 @@ Deno.test("formatSize writes a fixed number of decimals", () => {
   writes({ decimals: 3, locale: "de", base: 1024 }, [1023.5 * 1024], "1.023,500 KiB");
 });
 
+Deno.test("formatSize keeps to the unit that it is given", () => {
+  const writes = (...rest) => assertWrites(formatSize, ...rest);
+  const MiB = 2 ** 20;
+  writes({ unit: "MiB" }, [0, 1, MiB / 2, 1.5 * MiB], "0 MiB, 0.000000954 MiB, 0.5 MiB, 1.5 MiB");
+  writes({ unit: "MiB" }, [1024 * MiB - 1, 2n ** 40n], "1024 MiB, 1048576 MiB");
+  writes({ unit: "KiB", base: 1000 }, [102, 103, -11], "0.0996 KiB, 0.101 KiB, -0.0107 KiB");
+  writes({ unit: "kB", decimals: 1 }, [-49, 50, 999_999], "0.0 kB, 0.1 kB, 1000.0 kB");
+  writes({ unit: "B", base: 1024 }, [1023.5, 1e6], "1024 B, 1000000 B");
+  writes({ unit: "MB", locale: "de", decimals: 1 }, [1_234_560_000], "1.234,6 MB");
+  for (const base of [1000, 1024]) {
+    for (let power = 0n; power <= 10n; power++) {
+      const size = BigInt(base) ** power;
+      const unit = formatSize(size, { base }).slice(2);
+      assertEquals(formatSize(size * 5000n, { unit }), `5000 ${unit}`);
+    }
+  }
+  const inUnit = (unit) => formatSize(1, { unit });
+  assertRefuses(inUnit, RangeError, "unit must be", ["", "M", "KB", "mib", "iB"]);
+  assertRefuses(inUnit, TypeError, "unit must be", [null, 2, ["MB"]]);
+  assertRefuses((unit) => formatSize(1, { unit, base: 1024 }), RangeError, "base 1024", ["MB"]);
+});
+
 Deno.test("formatSize writes the number for a locale", () => {
   const writes = (...rest) => assertWrites(formatSize, ...rest);
   writes({ locale: "de" }, [1337, 1337n, 5], "1,34 kB, 1,34 kB, 5 B");

@@ -1,5 +1,9 @@
 // @ts-nocheck: tests are untyped, and pass wrong types on purpose.
 import {
+  formatDiskSize,
+  formatDuration,
+  formatSize,
+  formatSizeCompact,
   parseDuration,
   parseSize,
   parseSizeFloat,
@@ -8,6 +12,7 @@ import {
   scanSizeFloat,
 } from "@plinth/units";
 import { assertEquals } from "@std/assert";
+import fc from "fast-check";
 import { assertRefuses, NANOSECONDS } from "./_model.ts";
 
 const strict = { strict: true };
@@ -82,7 +87,65 @@ Deno.test("a strict size has no fraction of a byte, and no small b after a prefi
       "1e-1",
     ]);
     assertRefuses(read, SyntaxError, `write "B"`, ["100 Mb", "1kb", "1Gib", "1 Mb.", "1Ｍｂ"]);
-    const texts = ["512", "8 b", "1.5e3", "1.5k", "1 mB", "1 Mbyte", "0.1 kB"];
-    assertEquals(texts.map(read), [512, 8, 1500, 1500, 1e6, 1e6, 100]);
+    const texts = ["512", "8 b", "1.5e3", "1.5k", "1 mB", "1 Mbyte", "0.1 kB", "400.00 B"];
+    assertEquals(texts.map(read), [512, 8, 1500, 1500, 1e6, 1e6, 100, 400]);
   }
+});
+
+const optional = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 });
+const between = (min, max) => fc.integer({ min, max });
+
+/** Numbers and bigints of either sign, with every order of magnitude about as likely. */
+const quantities = fc.oneof(
+  between(0, 120).chain((bits) => fc.bigInt(-(2n ** BigInt(bits)), 2n ** BigInt(bits))),
+  fc.tuple(between(-99_999, 99_999), between(-12, 20)).map((parts) => Number(parts.join("e"))),
+  between(0, 1100),
+);
+
+Deno.test("strict parsing takes every size that is written with no locale", () => {
+  const options = fc.record({
+    base: fc.constantFrom(1000, 1024),
+    digits: optional(between(1, 21)),
+    decimals: optional(between(0, 20)),
+    unit: optional(fc.constantFrom("B", "KiB", "EiB", "QiB")),
+  });
+  const property = fc.property(quantities, options, (size, options) => {
+    const { base } = options;
+    const magnitude = size < 0 ? -size : size;
+    const signed = formatSize(size, options);
+    assertEquals(parseSizeFloat(signed, { base, strict: true }), parseSizeFloat(signed, { base }));
+    for (const format of [formatSize, formatDiskSize, formatSizeCompact]) {
+      const text = format(magnitude, options);
+      const value = parseSize(text, { base, bigint: true });
+      assertEquals(parseSize(text, { base, bigint: true, strict: true }), value);
+      assertEquals(scanSize(`${text};`, 0, { base, strict: true }), { value, end: text.length });
+    }
+  });
+  fc.assert(property, { seed: 11, numRuns: 2000 });
+});
+
+Deno.test("strict parsing takes every duration that is written with no locale", () => {
+  const round = fc.record({
+    parts: optional(between(1, 10)),
+    unit: optional(fc.constantFrom("d", "h", "min", "s", "ms", "us", "ns")),
+    decimals: fc.oneof(fc.constant(0), between(0, 9)),
+    keepZeros: fc.boolean(),
+  });
+  const options = fc.record({
+    style: fc.constantFrom("compact", "spaced", "long", "iso", "clock"),
+    years: fc.boolean(),
+    months: fc.boolean(),
+    weeks: fc.boolean(),
+    maxParts: optional(between(1, 4)),
+    round: optional(round),
+  });
+  const units = fc.constantFrom(...Object.keys(NANOSECONDS));
+  const rules = { signed: true, strict: true };
+  const property = fc.property(quantities, units, options, (count, unit, options) => {
+    const text = formatDuration(count, unit, options);
+    const value = parseDuration(text, "ns", { signed: true });
+    assertEquals(parseDuration(text, "ns", rules), value);
+    assertEquals(scanDuration(`${text};`, 0, rules), { value, end: text.length });
+  });
+  fc.assert(property, { seed: 12, numRuns: 4000 });
 });

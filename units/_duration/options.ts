@@ -1,14 +1,5 @@
-import { badArgument, checkFlag, checkOptions } from "../_check.ts";
-import {
-  DAY,
-  type DurationUnit,
-  HOUR,
-  MICROSECOND,
-  MILLISECOND,
-  MINUTE,
-  NANOSECOND,
-  SECOND,
-} from "./units.ts";
+import { checkFlag, checkOptions } from "../_check.ts";
+import { type DurationUnit, nanosecondsIn } from "./units.ts";
 
 /** Options for {@linkcode parseDuration} and {@linkcode scanDuration}. */
 export interface ParseDurationOptions {
@@ -45,22 +36,15 @@ export interface Rules {
 
 export const PARSE_DURATION = "parse duration";
 
-const DEFAULT_RULES: Rules = { strict: false, signed: false, bareUnit: 0 };
-const BARE_NAMES = ["d", "h", "min", "s", "ms", "us", "ns"];
-const BARE_UNITS = [DAY, HOUR, MINUTE, SECOND, MILLISECOND, MICROSECOND, NANOSECOND];
+const DEFAULT_RULES: Rules = { bareUnit: 0, strict: false, signed: false };
 
 export function rulesOf(options: ParseDurationOptions | undefined): Rules {
   if (options === undefined) return DEFAULT_RULES;
   checkOptions(PARSE_DURATION, options);
-  const name = options.bareUnit;
-  const bareUnit = name === undefined ? 0 : BARE_UNITS[BARE_NAMES.indexOf(name)];
-  if (bareUnit === undefined) {
-    const demand = `bareUnit must be "d", "h", "min", "s", "ms", "us" or "ns"`;
-    throw badArgument(PARSE_DURATION, demand, name, "string");
-  }
+  const { bareUnit } = options;
   return {
+    bareUnit: bareUnit === undefined ? 0 : nanosecondsIn(PARSE_DURATION, "bareUnit", bareUnit),
     strict: checkFlag(PARSE_DURATION, "strict", options.strict),
     signed: checkFlag(PARSE_DURATION, "signed", options.signed),
-    bareUnit,
   };
 }

@@ -39,8 +39,9 @@ export const MINUTES = 5;
 export const SECONDS = 6;
 
 /**
- * A count for each of `UNITS`. Only the largest in use can be a bigint, which is above 1, and only
- * the smallest a string, which is a decimal with a fraction.
+ * A count for each of `UNITS`. The number 0 is left out of the text. A string is written as it is:
+ * rounding makes one for a count with decimals, and for a zero that must be shown. Only the largest
+ * count can be a bigint, which is then above 1.
  */
 export type Counts = (number | bigint | string)[];
 

@@ -29,3 +29,14 @@ export function exponentOf(action: string, unit: DurationUnit): number {
   }
   throw badArgument(action, `unit must be "s", "ms", "us" or "ns"`, unit, "string");
 }
+
+const OPTION_NAMES = ["d", "h", "min", "s", "ms", "us", "ns"];
+const OPTION_UNITS = [DAY, HOUR, MINUTE, SECOND, MILLISECOND, MICROSECOND, NANOSECOND];
+
+/** The length of the unit that the option called `option` names. */
+export function nanosecondsIn(action: string, option: string, unit: string): number {
+  const nanoseconds = OPTION_UNITS[OPTION_NAMES.indexOf(unit)];
+  if (nanoseconds) return nanoseconds;
+  const demand = `${option} must be "d", "h", "min", "s", "ms", "us" or "ns"`;
+  throw badArgument(action, demand, unit, "string");
+}

@@ -68,7 +68,8 @@ export function writeLocalTerms(
   return terms.join(mayTouch ? "" : " ") || write(SECONDS);
 }
 
-function writeSeconds(counts: Counts): string {
+/** The seconds, with the smaller parts as their decimals. */
+export function writeSeconds(counts: Counts): string {
   let nanoseconds = 0;
   for (let part = SECONDS + 1; part < UNITS.length; part++) {
     nanoseconds += Number(counts[part]) * UNITS[part];
@@ -76,6 +77,7 @@ function writeSeconds(counts: Counts): string {
   return counts[SECONDS] + fractionText(nanoseconds, 9);
 }
 
+/** Writes an ISO 8601 period. */
 export function writePeriod(counts: Counts): string {
   let date = "";
   let time = "";
@@ -85,7 +87,7 @@ export function writePeriod(counts: Counts): string {
     else time += counts[part] + DESIGNATORS[part];
   }
   const seconds = writeSeconds(counts);
-  if (seconds !== "0" || !(date || time)) time += `${seconds}S`;
+  if (counts[SECONDS] || seconds !== "0" || !(date || time)) time += `${seconds}S`;
   return time ? `P${date}T${time}` : `P${date}`;
 }
 

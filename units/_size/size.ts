@@ -36,11 +36,13 @@ export class Size {
   /** Refuses what `strict` does. */
   checkStrictly(): void {
     const reader = this.#reader;
-    if (this.#unit === 1 && this.#unitExponent === 0 && this.#number.exponent < 0) {
+    const last = reader.at - (reader.peek(reader.at - 1) === POINT ? 2 : 1);
+    const countsBytes = this.#unit === 1 && this.#unitExponent === 0;
+    // `formatSize` writes `400.00 B` and `0.5 B`, so that one spelling must be read back.
+    if (countsBytes && this.#number.exponent < 0 && !reader.text.endsWith(" B", last + 1)) {
       const advice = `write whole bytes with no mark between thousands, or a unit such as "kB"`;
       throw reader.error(SyntaxError, "a fraction of a byte", reader.start, advice);
     }
-    const last = reader.at - (reader.peek(reader.at - 1) === POINT ? 2 : 1);
     if (this.#unit > 1 && reader.peek(last) === LOWER_B) {
       const advice = `write "B" for bytes, after dividing by 8 if these are bits`;
       throw reader.error(SyntaxError, `ambiguous "b"`, last, advice);

@@ -2,6 +2,20 @@ function hasIntl() {
   return typeof Intl === "object";
 }
 
+function durationOf(fields) {
+  if (typeof Temporal === "object") return Temporal.Duration.from(fields);
+  const date = { years: 0, months: 0, weeks: 0, days: 0 };
+  const time = {
+    hours: 0,
+    minutes: 0,
+    seconds: 0,
+    milliseconds: 0,
+    microseconds: 0,
+    nanoseconds: 0,
+  };
+  return { ...date, ...time, ...fields, [Symbol.toStringTag]: "Temporal.Duration" };
+}
+
 export default {
   "units reads other programs' output and ordinary typing": (plinth, { equal }) => {
     const { parseDuration, parseSize } = plinth;
@@ -20,6 +34,16 @@ export default {
   "units rounds durations and sizes": (plinth, { equal }) => {
     equal(plinth.formatDuration(1234, "ms", { round: { parts: 1, decimals: 1 } }), "1.2s");
     equal(plinth.formatSize(-70_000, { decimals: 1 }), "-70.0 kB");
+    equal(plinth.formatDuration(60, "s", { round: { decimals: 1, keepZeros: true } }), "1min0.0s");
+    equal(plinth.formatSize(2 ** 31, { unit: "MiB" }), "2048 MiB");
+  },
+
+  "units writes the host's Temporal.Duration, or else a polyfill's": (
+    plinth,
+    { equal, throws },
+  ) => {
+    equal(plinth.formatDuration(durationOf({ minutes: 90 })), "1h30min");
+    throws(() => plinth.formatDuration(durationOf({ months: 1 })), RangeError);
   },
 
   "units takes a locale from Intl, or says that it is missing": (plinth, { equal, throws }) => {
