@@ -51,8 +51,11 @@ export async function folderWith(dependencies: Record<string, string>) {
   const parent = kept
     ? `${kept}/${createHash("sha256").update(manifest).digest("hex").slice(0, 12)}`
     : temporaryFolder().path;
+  Deno.mkdirSync(parent, { recursive: true });
+  // Test files run side by side. The first to come installs, and the others wait for it.
+  using lock = await Deno.open(`${parent}/install.lock`, { create: true, write: true });
+  await lock.lock(true);
   if (!existsSync(`${parent}/node_modules/.package-lock.json`)) {
-    Deno.mkdirSync(parent, { recursive: true });
     Deno.writeTextFileSync(`${parent}/package.json`, manifest);
     await outputOf("npm", ["install", "--no-audit", "--legacy-peer-deps"], { cwd: parent });
   }

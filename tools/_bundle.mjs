@@ -1,7 +1,7 @@
 // Joins a build's ES modules into a few files. A runtime pays for each file that it loads, at every
 // start. A bundler is still given the separate files, since it drops unused ones whole.
-import { readdirSync, rmSync, writeFileSync } from "node:fs";
-import { join, resolve, sep } from "node:path";
+import { writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { rollup } from "rollup";
 import ts from "typescript";
 import { entryPoints, MODULES } from "./_packages.mjs";
@@ -36,7 +36,7 @@ function chunkChooser(esm) {
   };
 }
 
-/** Reads the folder `esm`. Writes the folder `node`, and replaces the scripts in the folder `cjs`. */
+/** Reads the folder `esm`. Writes the joined scripts in the folders `node` and `cjs`. */
 export async function bundle({ esm, node, cjs }) {
   const stems = entryPoints().map(({ path }) => path.slice(2, -3));
   const build = await rollup({
@@ -48,9 +48,6 @@ export async function bundle({ esm, node, cjs }) {
       throw new Error(message);
     },
   });
-  for (const name of readdirSync(cjs, { recursive: true })) {
-    if (name.endsWith(".js")) rmSync(cjs + sep + name);
-  }
   for (const [dir, format] of [[node, "es"], [cjs, "cjs"]]) {
     await build.write({
       dir,

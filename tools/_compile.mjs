@@ -16,7 +16,6 @@ export function compile(extraOptions) {
     types: [],
     strict: true,
     noCheck: true,
-    declaration: true,
     newLine: ts.NewLineKind.LineFeed,
     ...extraOptions,
   };

@@ -25,10 +25,11 @@ export function entryPoints() {
 }
 
 /**
- * The fields of package.json that lead to a build's folders. Bundlers and browsers get the separate
+ * The fields of package.json that lead into dist/. Bundlers and browsers get the separate
  * files in `esm`. Node, Bun and Deno get the joined ones in `node` or `cjs`.
  */
-export function entryFields({ esm, node, cjs }) {
+export function entryFields() {
+  const [esm, node, cjs] = ["dist/esm", "dist/node", "dist/cjs"];
   const exports = {};
   const legacyTypes = {};
   for (const { name, path } of entryPoints()) {

@@ -5,6 +5,7 @@ import { writeGenerated } from "./_generated.ts";
 import { entryPoints, STANDING_ALONE } from "./_packages.mjs";
 
 const declarations: Map<string, string> = compile({
+  declaration: true,
   emitDeclarationOnly: true,
   removeComments: true,
 });

@@ -2,6 +2,5 @@
 import { writeGenerated } from "./_generated.ts";
 import { entryFields, readJson } from "./_packages.mjs";
 
-const folders = { esm: "dist/esm", node: "dist/node", cjs: "dist/cjs" };
-const manifest = { ...readJson("package.json"), ...entryFields(folders) };
+const manifest = { ...readJson("package.json"), ...entryFields() };
 writeGenerated("package.json", `${JSON.stringify(manifest, null, 2)}\n`, "build:exports");

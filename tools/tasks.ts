@@ -1,6 +1,8 @@
 /** The tasks of deno.json that depend on whether JSR is at hand. */
+import { existsSync } from "node:fs";
+import { join, sep } from "node:path";
 import { args, deno, filesIn, offline, RUN_FLAGS, sayLeftOut, tryDeno } from "./_deno.ts";
-import { entryPoints, MODULES } from "./_packages.mjs";
+import { entryPoints, MODULES, ROOT } from "./_packages.mjs";
 
 /** The least share of each module's branches that the tests must reach. */
 const MIN_BRANCH_COVERAGE = 0.95;
@@ -24,15 +26,16 @@ function test(flags: string[]): void {
   testQuietly([...RUN_FLAGS, "--parallel", ...offline ? ["--ignore=tests/std"] : [], ...flags]);
 }
 
-function coverage(): void {
+function testWithCoverage(): void {
   const folder = Deno.makeTempDirSync();
-  test([`--coverage=${folder}`, "--coverage-raw-data-only"]);
+  const flags = rest.filter((arg) => arg !== "--coverage");
+  test([`--coverage=${folder}`, "--coverage-raw-data-only", ...flags]);
   const { stdout } = new Deno.Command(Deno.execPath(), { args: ["coverage", "--lcov", folder] })
     .outputSync();
   Deno.removeSync(folder, { recursive: true });
   const records = new TextDecoder().decode(stdout).split("end_of_record");
   for (const module of MODULES) {
-    const own = records.filter((record) => record.includes(`SF:${Deno.cwd()}/${module}/`));
+    const own = records.filter((record) => record.includes(`SF:${join(ROOT, module, sep)}`));
     const total = (field: string) =>
       own.reduce((sum, record) => sum + Number(record.match(`${field}:(\\d+)`)?.[1] ?? 0), 0);
     const share = total("BRH") / total("BRF");
@@ -41,20 +44,31 @@ function coverage(): void {
   }
 }
 
-/** The package is packed once, for all the files. */
-async function testHosts(): Promise<void> {
+/**
+ * Runs a suite that installs the package, or those of its files that the arguments name. An
+ * argument may also name a folder with a built package, to be tested in place of a new build.
+ */
+async function testInstalled(suite: string): Promise<void> {
+  const built = rest.find((arg) => existsSync(`${arg}/package.json`));
+  const others = rest.filter((arg) => arg !== built);
+  // The files share one tarball, and one installation of the hosts.
   const { packTarball } = await import("../tests/package/_install.ts");
-  Deno.env.set("PLINTH_TARBALL", await packTarball());
-  const chosen = rest.some((arg) => arg.startsWith("tests/"));
-  deno("test", [...RUN_FLAGS, ...chosen ? [] : ["tests/hosts"], ...rest]);
+  Deno.env.set("PLINTH_TARBALL", await packTarball(built));
+  if (!Deno.env.get("PLINTH_SCRATCH")) {
+    const scratch = Deno.makeTempDirSync({ prefix: "plinth-" });
+    addEventListener("unload", () => Deno.removeSync(scratch, { recursive: true }));
+    Deno.env.set("PLINTH_SCRATCH", scratch);
+  }
+  const chosen = others.some((arg) => arg.startsWith("tests/"));
+  deno("test", [...RUN_FLAGS, ...chosen ? [] : [suite], ...others]);
 }
 
 const TASKS: Record<string, () => unknown> = {
-  "test": () => test(rest),
-  "test:coverage": coverage,
+  "test": () => rest.includes("--coverage") ? testWithCoverage() : test(rest),
   "test:oracles": () => deno("test", [...RUN_FLAGS, "tests/oracles", ...rest]),
-  "test:package": () => deno("test", [...RUN_FLAGS, "tests/package", ...rest]),
-  "test:hosts": testHosts,
+  "test:package": () => testInstalled("tests/package"),
+  "test:hosts": () => testInstalled("tests/hosts"),
+  "test:windows": () => testInstalled("tests/windows"),
   "test:docs": () =>
     testQuietly([
       "--allow-all",

@@ -1,7 +1,7 @@
 /** A user's project: the packed package, installed beside the hosts that it is tried in. */
 import { cpSync, mkdirSync } from "node:fs";
 import { dirname } from "node:path";
-import { packTarball } from "../package/_install.ts";
+import { tarballUnderTest } from "../package/_install.ts";
 import { executableOf, folderWith, outputOf, run } from "../_process.ts";
 
 const HOSTS = {
@@ -51,5 +51,5 @@ export const project = {
 };
 
 project.write("package.json", '{ "private": true }');
-const tarball = Deno.env.get("PLINTH_TARBALL") ?? await packTarball();
+const tarball = await tarballUnderTest();
 await outputOf("npm", ["install", "--offline", "--no-audit", tarball], { cwd: path });

@@ -4,6 +4,8 @@ import { readFileSync } from "node:fs";
 import { outputOf } from "../_process.ts";
 import { assertCasesPassed } from "./_checks.ts";
 
+const FIND_BROWSER = "command -v chromium || command -v google-chrome";
+
 const POLICIES = {
   "with Wasm": { policy: "script-src 'self' 'wasm-unsafe-eval'", instances: 1 },
   "under a policy that forbids Wasm": { policy: "script-src 'self'", instances: 0 },
@@ -42,7 +44,7 @@ export function testBrowser(project, manifest) {
       );
       await using server = serve(project.path, policy);
       await using browser = await chromium.launch({
-        executablePath: (await outputOf("which", ["chromium"])).trim(),
+        executablePath: (await outputOf("sh", ["-c", FIND_BROWSER])).trim(),
         args: ["--disable-gpu", "--disable-quic"],
       });
       const page = await browser.newPage();

@@ -19,5 +19,5 @@ export async function assertCasesPass(project, runtime, extension) {
       .then(({ runCases }) => runCases(plinth))
       .then((result) => console.log(JSON.stringify(result)));`,
   );
-  assertCasesPassed(JSON.parse(await project.npx(...runtime, `run.${extension}`)));
+  assertCasesPassed(JSON.parse(await project.run(runtime, `run.${extension}`)));
 }

@@ -1,6 +1,6 @@
 /** Installs the package in a temporary project, in each of the ways that a user can. */
 import { cpSync, existsSync } from "node:fs";
-import { outputOf, ROOT, temporaryFolder } from "../_process.ts";
+import { executableOf, outputOf, ROOT, temporaryFolder } from "../_process.ts";
 
 const scratch = temporaryFolder();
 addEventListener("unload", () => scratch[Symbol.dispose]());
@@ -18,17 +18,22 @@ export async function copyOfCheckout(name) {
   return path;
 }
 
-/** The tarball of dnt's output if PLINTH_PACKAGE names its folder, or else that of `npm pack`. */
-export async function packTarball() {
-  let folder = Deno.env.get("PLINTH_PACKAGE");
+/** The tarball of a built package: the one in `folder`, or else one built from the work tree. */
+export async function packTarball(folder) {
   if (!folder) {
-    folder = await copyOfCheckout("packed");
-    await outputOf("npm", ["install", "--ignore-scripts"], { cwd: folder });
+    folder = `${scratch.path}/built`;
+    const args = ["run", "--allow-all", "--frozen-lockfile", "tools/build_dist.mjs", folder];
+    await outputOf(Deno.execPath(), args, { cwd: ROOT });
   }
   const printed = await outputOf("npm", ["pack", "--pack-destination", scratch.path], {
     cwd: folder,
   });
   return `${scratch.path}/${printed.trim().split("\n").at(-1)}`;
+}
+
+/** The tarball that the task packed for all its test files, or a new one without a task. */
+export async function tarballUnderTest() {
+  return Deno.env.get("PLINTH_TARBALL") ?? await packTarball();
 }
 
 export function newProject(name) {
@@ -39,12 +44,14 @@ export function newProject(name) {
     path,
     write: (file, text) => Deno.writeTextFileSync(`${path}/${file}`, text),
     npx: (...args) => outputOf("npx", args, { cwd: path }),
+    /** The output of a program, run by a key of `RUNTIMES`. */
+    run: async (runtime, ...args) => outputOf(await executableOf(runtime), args, { cwd: path }),
   };
 }
 
 export async function projectWith(source, name) {
   const project = newProject(name);
   project.write("package.json", '{ "private": true }');
-  await outputOf("npm", ["install", source], { cwd: project.path });
+  await outputOf("npm", ["install", "--no-audit", source], { cwd: project.path });
   return project;
 }

@@ -1,17 +1,17 @@
 import { assertEquals, assertMatch } from "@std/assert";
 import { entryPoints } from "../../tools/_packages.mjs";
-import { outputOf, ROOT, RUNTIMES } from "../_process.ts";
+import { executableOf, outputOf, ROOT, RUNTIMES } from "../_process.ts";
 import { assertCasesPass } from "./_checks.ts";
 
 const LINES = 10000;
 
 export function testRuntimes(project) {
-  for (const [name, runtime] of Object.entries(RUNTIMES)) {
-    Deno.test(`${name}: the cases pass in ESM and CommonJS`, async () => {
+  for (const runtime of Object.keys(RUNTIMES)) {
+    Deno.test(`${runtime}: the cases pass in ESM and CommonJS`, async () => {
       for (const format of ["mjs", "cjs"]) await assertCasesPass(project, runtime, format);
     });
 
-    Deno.test(`${name}: every subpath has its source's exports, and adds no global`, async () => {
+    Deno.test(`${runtime}: every subpath has its source's exports, and adds no global`, async () => {
       const expected = {};
       for (const { name, path } of entryPoints()) {
         expected[`plinth${name.slice(1)}`] = Object.keys(await import(`file://${ROOT}${path}`));
@@ -32,10 +32,10 @@ export function testRuntimes(project) {
           console.log(JSON.stringify(found));
         })();`,
       );
-      assertEquals(JSON.parse(await project.npx(...runtime, "subpaths.cjs")), expected);
+      assertEquals(JSON.parse(await project.run(runtime, "subpaths.cjs")), expected);
     });
 
-    Deno.test(`${name}: an export is one object from every subpath, under its own name`, async () => {
+    Deno.test(`${runtime}: an export is one object from every subpath, under its own name`, async () => {
       const subpaths = entryPoints().map(({ name }) => `plinth${name.slice(1)}`);
       project.write(
         "identity.cjs",
@@ -53,10 +53,10 @@ export function testRuntimes(project) {
           console.log(JSON.stringify(faults));
         })();`,
       );
-      assertEquals(JSON.parse(await project.npx(...runtime, "identity.cjs")), []);
+      assertEquals(JSON.parse(await project.run(runtime, "identity.cjs")), []);
     });
 
-    Deno.test(`${name}: a stack trace names the function and its module`, async () => {
+    Deno.test(`${runtime}: a stack trace names the function and its module`, async () => {
       project.write(
         "trace.mjs",
         `import { parseSize } from "plinth";
@@ -64,12 +64,12 @@ export function testRuntimes(project) {
         try { parseSize("many"); } catch (error) { console.log(error.stack); }`,
       );
       assertMatch(
-        await project.npx(...runtime, "trace.mjs"),
+        await project.run(runtime, "trace.mjs"),
         /at parse\w+ .*plinth\/.*units.*\.js:\d/,
       );
     });
 
-    Deno.test(`${name}: exiting at once loses no line in a slow pipe or a file`, async () => {
+    Deno.test(`${runtime}: exiting at once loses no line in a slow pipe or a file`, async () => {
       project.write(
         "exit.mjs",
         `import { getLogger, jsonHandler, logging, tee } from "plinth/log";
@@ -81,7 +81,7 @@ export function testRuntimes(project) {
         process.exit(0);`,
       );
       const slowReader = "{ read -r first; sleep 0.5; echo $first; cat; }";
-      const script = `rm -f exit.log; npx ${runtime.join(" ")} exit.mjs | ${slowReader}`;
+      const script = `rm -f exit.log; "${await executableOf(runtime)}" exit.mjs | ${slowReader}`;
       const piped = await outputOf("sh", ["-c", script], { cwd: project.path });
       for (const output of [piped, Deno.readTextFileSync(`${project.path}/exit.log`)]) {
         const numbers = output.trimEnd().split("\n").map((line) => JSON.parse(line).i);
@@ -89,7 +89,7 @@ export function testRuntimes(project) {
       }
     });
 
-    Deno.test(`${name}: the ESM and CommonJS copies share one registry`, async () => {
+    Deno.test(`${runtime}: the ESM and CommonJS copies share one registry`, async () => {
       project.write(
         "copies.cjs",
         `const cjs = require("plinth/log");
@@ -105,7 +105,7 @@ export function testRuntimes(project) {
           console.log(JSON.stringify([twoCopies, seen, esm.defineLevel("other") !== audit]));
         });`,
       );
-      const result = JSON.parse(await project.npx(...runtime, "copies.cjs"));
+      const result = JSON.parse(await project.run(runtime, "copies.cjs"));
       assertEquals(result, [true, ["debug", "audit"], true]);
     });
   }

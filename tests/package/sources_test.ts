@@ -1,17 +1,23 @@
 // @ts-nocheck: tests are untyped, and pass wrong types on purpose.
 import { assertEquals } from "@std/assert";
+import { readdirSync } from "node:fs";
 import { MODULES } from "../../tools/_packages.mjs";
-import { outputOf, RUNTIMES } from "../_process.ts";
+import { outputOf } from "../_process.ts";
 import { assertCasesPass, assertCasesPassed } from "./_checks.ts";
-import { copyOfCheckout, newProject, projectWith } from "./_install.ts";
+import { copyOfCheckout, newProject, projectWith, tarballUnderTest } from "./_install.ts";
 
 const checkout = await copyOfCheckout("plinth");
 
-Deno.test("a git URL installs a working package, and nothing else", async () => {
+Deno.test("a git URL installs a working package with the tarball's files, and nothing else", async () => {
   const project = await projectWith(`git+file://${checkout}`, "from-git");
-  for (const format of ["mjs", "cjs"]) await assertCasesPass(project, RUNTIMES["Node 20"], format);
+  for (const format of ["mjs", "cjs"]) await assertCasesPass(project, "Node 20", format);
   const installed = [...Deno.readDirSync(`${project.path}/node_modules`)].map(({ name }) => name);
   assertEquals(installed.filter((name) => !name.startsWith(".")), ["plinth"]);
+
+  const packed = await projectWith(await tarballUnderTest(), "from-tarball");
+  const filesOf = ({ path }) =>
+    readdirSync(`${path}/node_modules/plinth`, { recursive: true }).sort();
+  assertEquals(filesOf(project), filesOf(packed));
 });
 
 Deno.test("a Deno project imports jsr:@plinth/… through links", async () => {

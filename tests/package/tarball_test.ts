@@ -3,14 +3,13 @@
 import { assert, assertEquals } from "@std/assert";
 import { readdirSync } from "node:fs";
 import { deadLinks } from "../_links.ts";
-import { RUNTIMES } from "../_process.ts";
 import { testBrowser } from "./_browser.ts";
 import { testBundles } from "./_bundles.ts";
-import { packTarball, projectWith } from "./_install.ts";
+import { projectWith, tarballUnderTest } from "./_install.ts";
 import { testRuntimes } from "./_runtimes.ts";
 import { testTypes } from "./_types.ts";
 
-const tarball = await packTarball();
+const tarball = await tarballUnderTest();
 const project = await projectWith(tarball, "from-tarball");
 const manifest = JSON.parse(
   Deno.readTextFileSync(`${project.path}/node_modules/plinth/package.json`),
@@ -45,7 +44,7 @@ Deno.test("Node loads a few files, however many the source has", async () => {
   );
   for (const how of ["import", "require"]) {
     for (const [name, most] of [["plinth", 10], ["plinth/log", 4]]) {
-      const files = Number(await project.npx(...RUNTIMES["Node 24"], "count.mjs", how, name));
+      const files = Number(await project.run("Node 24", "count.mjs", how, name));
       assert(files > 0 && files <= most, `${how} of ${name} loads ${files} files`);
     }
   }
