@@ -2,6 +2,9 @@
  * Decides which levels are on, which handler gets a record, and what is fatal. Changes reach
  * existing loggers at once.
  *
+ * To set a threshold, use `logging.configure("db=debug")`, or
+ * `logging.setLevelMask("db", atLeast(Level.Debug))`.
+ *
  * ```ts
  * import { getLogger } from "@plinth/log/logger";
  * import { Level } from "@plinth/log/level";
@@ -15,7 +18,7 @@
  *
  * @module
  */
-import { checkMask, checkType } from "./_base/checks.ts";
+import { checkMask, checkType, wrongType } from "./_base/checks.ts";
 import { withDispose } from "./_base/dispose.ts";
 import { BUILT_IN_LEVELS } from "./_base/levels.ts";
 import type { LogHandler, LogRecord, LogWriter } from "./_base/types.ts";
@@ -30,8 +33,9 @@ import {
   type RegistryState,
 } from "./_route/domains.ts";
 import { printTo } from "./_route/print.ts";
+import { adoptStorage, bindFunction, bindSteps } from "./_route/scope.ts";
 import { parseSpec } from "./_route/spec.ts";
-import { checkedFields, readFields } from "./_value/fields.ts";
+import { checkedFields } from "./_value/fields.ts";
 import { flushAll } from "./_write/batch.ts";
 import { writeStderr, writeStdout } from "./_write/output.ts";
 import { atLeast, Level } from "./level.ts";
@@ -46,6 +50,12 @@ export type FatalAction = (record: LogRecord) => void;
 
 /** Gives the fields to add to a record that is being made, or nothing. */
 export type ContextProvider = () => object | null | undefined;
+
+/** The class `AsyncLocalStorage` of `node:async_hooks`, as far as contexts use it. */
+export type AsyncLocalStorageClass = new <Store>() => {
+  getStore(): Store | undefined;
+  run<Result>(store: Store, run: () => Result): Result;
+};
 
 /** A handler's place in a registry. Disposing of it, as `using` does, removes the handler. */
 export interface HandlerRegistration extends
@@ -87,8 +97,22 @@ export class LogRegistry {
   }
 
   /**
-   * Sets which levels are on in a domain and below it. With `undefined` the domain inherits again,
-   * and the root returns to `atLeast(Level.Info)`. Linear in the number of domains affected.
+   * Sets which levels are on in a domain and below it. For a threshold, pass `atLeast(level)`, or
+   * use {@linkcode LogRegistry.configure}. A bare level turns every other off, errors included.
+   *
+   * ```ts
+   * import { atLeast, Level, LogRegistry } from "@plinth/log";
+   * import { assert, assertFalse } from "@std/assert";
+   *
+   * const registry = new LogRegistry();
+   * registry.setLevelMask("db", atLeast(Level.Debug));
+   * assert(registry.getLogger("db").isEnabled(Level.Error));
+   * registry.setLevelMask("db", Level.Debug);
+   * assertFalse(registry.getLogger("db").isEnabled(Level.Error));
+   * ```
+   *
+   * With `undefined` the domain inherits again, and the root returns to `atLeast(Level.Info)`.
+   * Linear in the number of domains affected.
    *
    * @returns The mask that the domain had of its own, or `undefined` if it inherited.
    */
@@ -204,6 +228,26 @@ export class LogRegistry {
   }
 
   /**
+   * Hands over the class that carries contexts past an `await`, where it can only be imported: in a
+   * Cloudflare Worker with `nodejs_als`, or with `nodejs_compat` and an older compatibility date. It
+   * serves every registry, and does nothing if one is in use already. O(1).
+   *
+   * ```ts
+   * import { AsyncLocalStorage } from "node:async_hooks";
+   * import { logging } from "@plinth/log/registry";
+   *
+   * logging.setAsyncLocalStorage(AsyncLocalStorage);
+   * ```
+   */
+  setAsyncLocalStorage(storageClass: AsyncLocalStorageClass): void {
+    const { run, getStore } = storageClass?.prototype ?? {};
+    if (typeof run !== "function" || typeof getStore !== "function") {
+      throw wrongType("set AsyncLocalStorage", "storageClass", "the class itself", storageClass);
+    }
+    adoptStorage(storageClass);
+  }
+
+  /**
    * Sets a function that gives fields for each record from someone else's store, such as a trace
    * id. `undefined` removes it. It is called as a record is made, and not at a disabled level. Every
    * other field of the same name wins over its own, those of {@linkcode withContext} too.
@@ -233,7 +277,7 @@ export class LogRegistry {
     if (provider !== undefined) {
       checkType("set the context provider", "provider", provider, "function");
     }
-    return setProvider(this.#state, provider, readFields) as ContextProvider | undefined;
+    return setProvider(this.#state, provider) as ContextProvider | undefined;
   }
 
   /**
@@ -295,8 +339,9 @@ export const logging: LogRegistry = /* @__PURE__ */ new LogRegistry();
  * and concurrent ones never mix. A call's own fields win over those of `Logger.with`, and those
  * over the context's. Linear in the number of fields.
  *
- * It uses `AsyncLocalStorage` where the runtime has one. Elsewhere, as in a browser, it covers `run`
- * only up to its first `await`, and never gives a record another task's fields.
+ * With no `AsyncLocalStorage`, as in a browser, it covers `run` only up to its first `await`, and
+ * warns on stderr the first time that `run` returns a promise. It never gives a record another
+ * task's fields. See {@linkcode LogRegistry.setAsyncLocalStorage}.
  *
  * ```ts
  * import { getLogger } from "@plinth/log/logger";
@@ -318,6 +363,38 @@ export const logging: LogRegistry = /* @__PURE__ */ new LogRegistry();
  */
 export function withContext<Result>(fields: object, run: () => Result): Result {
   return logging.withContext(fields, run);
+}
+
+/**
+ * A function that runs `target` in the present context of every registry, wherever it is called
+ * from. Use it for a listener, or a job in a queue. If `target` is an async generator function, its
+ * steps run in that context too. A context provider still reads its own store. O(1).
+ *
+ * ```ts
+ * import { bindContext, getLogger, Level, logging, withContext } from "@plinth/log";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const seen: unknown[] = [];
+ * using _ = logging.addHandler("jobs", Level.All, ({ fields }) => seen.push(fields));
+ *
+ * const job = withContext({ request: "r42" }, () => bindContext(getLogger("jobs").info));
+ * job("done");
+ * assertEquals(seen, [{ request: "r42" }]);
+ * ```
+ *
+ * @throws {TypeError} If `target` is neither a function nor an async iterable.
+ */
+export function bindContext<Target extends (...args: never[]) => unknown>(target: Target): Target;
+/** A generator whose steps run in the present context, as the body of a streamed response needs. */
+export function bindContext<Item, Return, Next>(
+  target: AsyncGenerator<Item, Return, Next>,
+): AsyncGenerator<Item, Return, Next>;
+/** An async iterable whose steps run in the present context. */
+export function bindContext<Item>(target: AsyncIterable<Item>): AsyncIterable<Item>;
+export function bindContext(target: object): object {
+  if (typeof target === "function") return bindFunction(target as () => unknown);
+  if (typeof Object(target)[Symbol.asyncIterator] === "function") return bindSteps(target);
+  throw wrongType("bind a context", "target", "a function or an async iterable", target);
 }
 
 /**

@@ -1,13 +1,10 @@
-/** Fields that belong to the running task and not to a logger. */
+/** The fields that belong to the running task and not to a logger. */
 import { isObject } from "../_base/checks.ts";
-import { shared } from "../_base/shared.ts";
 import type { LogFields } from "../_base/types.ts";
-import { createAsyncStorage, type Storage } from "../_write/runtime.ts";
+import { readFields } from "../_value/fields.ts";
 import type { ContextState, RegistryState } from "./domains.ts";
 import { reportError } from "./fallback.ts";
-
-/** The fields in force in a task, for each registry. */
-type Scope = ReadonlyMap<RegistryState, LogFields>;
+import { scopeStorage } from "./scope.ts";
 
 /**
  * The fields to put under a record's others. Never throws. Nothing changes the result, which is the
@@ -26,20 +23,17 @@ export function runInContext<Result>(
   fields: LogFields,
   run: () => Result,
 ): Result {
-  // One for all registries: Node 20 keeps each storage for good, and visits it at every promise.
-  shared().contexts ??= createAsyncStorage() ?? createSyncStorage();
-  const storage = shared().contexts as Storage<Scope>;
+  const storage = scopeStorage();
   contextOf(state).scoped ??= () => storage.getStore()?.get(state);
   const scope = new Map(storage.getStore());
   const outer = scope.get(state);
   return storage.run(scope.set(state, outer ? { ...outer, ...fields } : fields), run);
 }
 
-/** `copy` makes fields of the provider's object. Returns the previous provider. */
+/** Returns the previous provider. */
 export function setProvider(
   state: RegistryState,
   provider: (() => unknown) | undefined,
-  copy: (source: object) => LogFields | undefined,
 ): (() => unknown) | undefined {
   const context = contextOf(state);
   const previous = context.provider;
@@ -53,7 +47,7 @@ export function setProvider(
     try {
       const found = provider();
       isFailing = false;
-      return isObject(found) ? copy(found) : undefined;
+      return isObject(found) ? readFields(found) : undefined;
     } catch (error) {
       if (!isFailing) reportError("The context provider failed", error);
       isFailing = true;
@@ -67,21 +61,4 @@ export function setProvider(
 
 function contextOf(state: RegistryState): ContextState {
   return state.context ??= { scoped: undefined, provider: undefined, provided: undefined };
-}
-
-/** The store is gone once `run` returns, so no other task can ever see it. */
-function createSyncStorage(): Storage<Scope> {
-  let current: Scope | undefined;
-  return {
-    getStore: () => current,
-    run(store, run) {
-      const outer = current;
-      current = store;
-      try {
-        return run();
-      } finally {
-        current = outer;
-      }
-    },
-  };
 }
