@@ -4,10 +4,11 @@ import type { LogFields } from "../_base/types.ts";
 import { emit, type Source } from "../_record/logger.ts";
 import { messageOfError } from "../_record/record.ts";
 import { checkedFields, readFields } from "../_value/fields.ts";
-import { withoutPassword } from "../_value/http.ts";
+import { hidePassword, withoutPassword } from "../_value/http.ts";
 import { isReadableError } from "../_value/kinds.ts";
 import { applySerializers, type Serializers } from "../_value/serializers.ts";
 import { flushAll } from "../_write/batch.ts";
+import { attempt } from "../_write/runtime.ts";
 import { Level } from "../level.ts";
 import { leastSevereIn, levelNamed, levelTables, maskFrom } from "./levels.ts";
 import { addSerializers } from "./serializers.ts";
@@ -67,9 +68,9 @@ export class PinoAdapter {
     return leastSevereIn(this.#mask()).name;
   }
 
-  set level(name: string) {
+  set level(level: string | number) {
     const before = leastSevereIn(this.#mask());
-    this.#ownMask = maskFrom(name);
+    this.#ownMask = maskFrom(level);
     (this as { emit?(...args: unknown[]): void })
       .emit?.("level-change", this.level, this.levelVal, before.name, before.value, this);
   }
@@ -188,15 +189,30 @@ export class PinoAdapter {
       }
       args[0] = this.#serialized(fields);
     }
+    if (args.length > at + 1 && args.at(-1) === undefined) dropUnusedUndefined(args, at);
     if (this.#prefix && typeof args[at] === "string") args[at] = this.#prefix + args[at];
     emit(this.#source, level, ...args);
   }
 }
 
-/** With no message of its own, a call has that of the field `msg`, or else of the error `err`. */
+/** With no message of its own, a call has the field `msg`, or else the `message` of the field `err`. */
 function takeMessage(fields: Record<string, unknown>): string | undefined {
   const { msg, err } = fields;
-  if (typeof msg !== "string") return isReadableError(err) ? messageOfError(err) : undefined;
-  delete fields.msg;
-  return msg;
+  if (typeof msg === "string") {
+    delete fields.msg;
+    return msg;
+  }
+  if (isReadableError(err)) return messageOfError(err);
+  const message = attempt(() => (err as Error | undefined)?.message);
+  return typeof message === "string" ? hidePassword(message) : undefined;
+}
+
+/**
+ * NestJS passes `undefined` for a stack that it does not have. pino ignores any argument that the
+ * format at `args[at]` has no directive for, while Plinth appends it.
+ */
+function dropUnusedUndefined(args: unknown[], at: number): void {
+  const format = args[at];
+  const directives = typeof format === "string" ? format.match(/%[sdifjoO]/g)?.length ?? 0 : 0;
+  while (args.length > at + 1 + directives && args.at(-1) === undefined) args.pop();
 }

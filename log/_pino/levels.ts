@@ -1,5 +1,5 @@
 /** pino's levels, and Plinth's for them. */
-import { checkType, outOfRange } from "../_base/checks.ts";
+import { outOfRange, wrongType } from "../_base/checks.ts";
 import { Level } from "../level.ts";
 
 interface PinoLevel {
@@ -28,17 +28,16 @@ export function leastSevereIn(mask: number): PinoLevel {
   return LEVELS.find(({ bit }) => bit & mask) ?? SILENT;
 }
 
-/** The mask of that level and those above it. */
-export function maskFrom(name: string): number {
-  checkType("set a level", "level", name, "string");
-  const level = levelNamed(name.toLowerCase());
+/** The mask of a level, given by pino's name or number, and of those above it. */
+export function maskFrom(wanted: string | number): number {
+  const isName = typeof wanted === "string";
+  const level = isName
+    ? levelNamed(wanted.toLowerCase())
+    : [...LEVELS, SILENT].find(({ value }) => value === wanted);
   if (level) return level.bit && level.bit * 2 - 1;
-  throw outOfRange(
-    "set a level",
-    "level",
-    `${LEVELS.map(({ name }) => name).join(", ")} or silent`,
-    name,
-  );
+  const known = `${LEVELS.map(({ name }) => name).join(", ")} or silent, or pino's number for one`;
+  const refusal = isName || typeof wanted === "number" ? outOfRange : wrongType;
+  throw refusal("set a level", "level", known, wanted);
 }
 
 export function levelTables(): { values: Record<string, number>; labels: Record<number, string> } {

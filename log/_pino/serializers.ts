@@ -2,17 +2,25 @@
  * A framework's serializers make plain objects of requests and errors, which the handlers can then no
  * longer tell from other data. These keep what the handlers would have done for the originals.
  */
-import { isObject } from "../_base/checks.ts";
+import { checkType, isObject, wrongType } from "../_base/checks.ts";
 import type { LogSerializer } from "../_base/types.ts";
 import { createErrorCopy, isErrorText, withOwnClass } from "../_value/errors.ts";
 import { type Bag, isError, setField } from "../_value/kinds.ts";
-import { checkedSerializers, type Serializers } from "../_value/serializers.ts";
+import type { Serializers } from "../_value/serializers.ts";
 import { snapshotWithoutCredentials } from "../_value/snapshot.ts";
 
+/** As in pino, inherited properties of `added` count, and one with no function removes a serializer. */
 export function addSerializers(inherited: Serializers | undefined, added: object): Serializers {
+  const action = "make a child logger";
+  if (!isObject(added) || Symbol.iterator in added) {
+    throw wrongType(action, "serializers", "an object of functions", added);
+  }
   const all = new Map(inherited);
-  for (const [name, serializer] of checkedSerializers("make a child logger", added)) {
-    all.set(name, guarded(serializer));
+  for (const name in added) {
+    const serializer = (added as Bag)[name] as LogSerializer | undefined;
+    if (serializer) checkType(action, "each serializer", serializer, "function");
+    // The name stays, so that Fastify does not put its own serializer there.
+    all.set(name, serializer ? guarded(serializer) : (value) => value);
   }
   return all;
 }

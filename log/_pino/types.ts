@@ -7,9 +7,9 @@ export type PinoLogMethod = (...args: unknown[]) => void;
 /** Options of {@linkcode PinoLogger.child}. */
 export interface PinoChildOptions {
   /** A level for the child and its own children, in place of the parent's. */
-  readonly level?: string | undefined;
-  /** A function for each field name, added to the parent's. They run before a handler's. */
-  readonly serializers?: Readonly<Record<string, LogSerializer>> | undefined;
+  readonly level?: string | number | undefined;
+  /** Added to the parent's, by field name; `undefined` removes one. They run before a handler's. */
+  readonly serializers?: Readonly<Record<string, LogSerializer | undefined>> | undefined;
   /** Goes before each message, after the parent's. */
   readonly msgPrefix?: string | undefined;
 }
@@ -60,9 +60,11 @@ export interface PinoLogger
     Record<"fatal" | "error" | "warn" | "info" | "debug" | "trace" | "silent", PinoLogMethod> {
   /**
    * The least severe level that is on, or `"silent"`. It follows the parent, and so the registry,
-   * until it is set. Setting it leaves the registry alone, and an unknown name is a `RangeError`.
+   * until it is set.
    */
-  level: string;
+  get level(): string;
+  /** Takes pino's name or number, and leaves the registry alone. Any other is a `RangeError`. */
+  set level(level: string | number);
   /** pino's number for `level`. */
   readonly levelVal: number;
   /** pino's numbers by name, and its names by number. */

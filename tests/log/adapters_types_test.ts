@@ -2,8 +2,9 @@
 import { logs } from "@opentelemetry/api-logs";
 import { LoggerProvider } from "@opentelemetry/sdk-logs";
 import Fastify from "fastify";
+import { AsyncLocalStorage } from "node:async_hooks";
 import { pinoHttp } from "pino-http";
-import { getLogger } from "@plinth/log";
+import { bindContext, getLogger, logging } from "@plinth/log";
 import { otelHandler } from "@plinth/log/otel";
 import { asPino } from "@plinth/log/pino";
 
@@ -15,6 +16,7 @@ export function compiles(): void {
   pinoHttp({
     logger: logger.child({}, { serializers: { user: (user: { id: number }) => user.id } }),
   });
+  logger.child({}, { level: 20, serializers: { req: undefined } }).level = 30;
   // @ts-expect-error: a logger of Plinth's own is not pino's.
   pinoHttp({ logger: getLogger("http") });
   // @ts-expect-error: the same.
@@ -24,4 +26,15 @@ export function compiles(): void {
   otelHandler(logs.getLoggerProvider());
   // @ts-expect-error: it takes the provider, not one of its loggers.
   otelHandler(logs.getLogger("app"));
+}
+
+export function bindsContexts(lines: AsyncGenerator<string, number>, body: ReadableStream<number>) {
+  logging.setAsyncLocalStorage(AsyncLocalStorage);
+  // @ts-expect-error: it takes the class.
+  logging.setAsyncLocalStorage(new AsyncLocalStorage());
+  bindContext(<T>(value: T) => value)(1) satisfies number;
+  bindContext(lines).next() satisfies Promise<IteratorResult<string, number>>;
+  ReadableStream.from(bindContext(body)) satisfies ReadableStream<number>;
+  // @ts-expect-error: a promise has started already.
+  bindContext(Promise.resolve());
 }

@@ -5,81 +5,7 @@ import pino from "pino";
 import { jsonHandler, Level, LogRegistry, textHandler } from "@plinth/log";
 import { asPino } from "../../log/pino.ts";
 import { errorAt, fail, recording, revokedProxy, written } from "./_capture.ts";
-
-/** What `action` gives and logs through the adapter, and through pino itself. */
-function both(action) {
-  const registry = new LogRegistry();
-  const make = [
-    (write) => {
-      registry.setDefaultHandler(jsonHandler({ write, shape: "pino" }));
-      return asPino(registry.getLogger());
-    },
-    (write) => pino({ base: null }, { write }),
-  ];
-  return make.map((create) => {
-    const lines = [];
-    const result = action(create((line) => lines.push({ msg: "", ...JSON.parse(line), time: 0 })));
-    return { result, lines };
-  });
-}
-
-class Refusal extends Error {
-  code = "E_REFUSED";
-}
-const refusal = errorAt("a", new Refusal("no", { cause: errorAt("b", new TypeError("why")) }));
-const NAMES = ["fatal", "error", "warn", "info", "debug", "trace", "silent"];
-
-const AS_IN_PINO = {
-  "each level, at each threshold": (log) =>
-    NAMES.map((threshold) => {
-      log.level = threshold;
-      for (const name of NAMES) log[name]("%s at %s", name, threshold);
-      return [log.level, log.levelVal, [...NAMES, "loud"].map((name) => log.isLevelEnabled(name))];
-    }),
-  "the order of arguments": (log) => {
-    log.info("plain 100%");
-    log.info({ a: 1 });
-    log.info({ a: 1 }, "with %s", "fields");
-    log.info(null, "no fields");
-    log.info({ msg: "from a field", a: 1 });
-    log.info("%d and %d, %j", 1.5, 2, { a: [1] });
-  },
-  "errors": (log) => {
-    log.error(refusal);
-    log.error(refusal, "failed %d times", 2);
-    log.error({ err: refusal, a: 1 });
-    log.child({}, { serializers: { err: pino.stdSerializers.err } }).error(refusal);
-  },
-  "children and their bindings": (log) => {
-    const child = log.child({ a: 1 }).child({ b: { c: 2 } }, { msgPrefix: "[x] " });
-    child.setBindings({ d: 3 });
-    child.info({ e: 4 }, "one");
-    child.child({}, { msgPrefix: "[y] " }).info("two");
-    log.info("three");
-    return [child.bindings(), log.bindings(), child.msgPrefix, log.msgPrefix];
-  },
-  "a child's level": (log) => {
-    log.level = "error";
-    const [own, following] = [log.child({}, { level: "debug" }), log.child({}, { level: "" })];
-    for (const each of [log, own, own.child({}), following]) each.debug("at %s", each.level);
-    return [log.level, own.level, following.level];
-  },
-  "serializers, on bindings and on fields": (log) => {
-    const child = log.child({ a: 1 }, { serializers: { a: (a) => a + 1, b: (b) => ({ b }) } });
-    child.child({}, { serializers: { c: String } }).info({ b: 2, c: 3 });
-    log.info({ b: 2 });
-  },
-  "the level tables, events, onChild and flush": (log) => {
-    const seen = [];
-    log.on("level-change", (...args) => seen.push(args.slice(0, 4), args[4] === log));
-    log.level = "warn";
-    log.onChild(log);
-    log.onChild = (child) => seen.push(child.bindings());
-    log.child({ a: 1 }).child({ b: 2 });
-    log.flush(() => seen.push("flushed"));
-    return [seen, { ...log.levels.values }, { ...log.levels.labels }, log.version.split(".")[0]];
-  },
-};
+import { AS_IN_PINO, both } from "./_pino_calls.mjs";
 
 for (const [name, action] of Object.entries(AS_IN_PINO)) {
   Deno.test(`asPino agrees with pino on ${name}`, () => {
@@ -111,6 +37,11 @@ Deno.test("unlike pino's, a child with no level of its own follows its parent's 
   const child = parent.child({}).child({});
   parent.level = "error";
   assertEquals(child.level, "error");
+});
+
+Deno.test("unlike pino, asPino keeps an argument that has no directive", () => {
+  const [ours, theirs] = both((log) => log.info("failed", "twice", undefined));
+  assertEquals([ours.lines[0].msg, theirs.lines[0].msg], ["failed twice", "failed"]);
 });
 
 Deno.test("through asPino, fatal logs, flushes and returns", () => {
@@ -160,7 +91,8 @@ Deno.test("a call through asPino never throws, and never changes its arguments",
   child.info(Object.freeze({ msg: "kept", bad: 1, good: 2 }));
   child.info(revokedProxy(), "proxy");
   child.info([1, 2]);
-  assertEquals(records.map(({ message }) => message), ["kept", "proxy", "[ 1, 2 ]"]);
+  child.info({ err: revokedProxy() });
+  assertEquals(records.map(({ message }) => message), ["kept", "proxy", "[ 1, 2 ]", ""]);
   assertEquals(records[0].fields, { bad: "[Unreadable: Error: boom]", good: 2 });
 });
 
@@ -168,7 +100,10 @@ Deno.test("asPino refuses what it cannot honour, and says what to do", () => {
   const log = asPino(recording().log);
   assertThrows(() => asPino(console), TypeError, "getLogger");
   assertThrows(() => log.level = "loud", RangeError, "trace, debug, info, warn, error, fatal or");
-  assertThrows(() => log.child({}, { level: 30 }), TypeError, "level");
+  assertThrows(() => log.child({}, { level: 35 }), RangeError, "pino's number");
+  assertThrows(() => log.level = null, TypeError, "level");
+  assertThrows(() => log.child({}, { serializers: { a: 1 } }), TypeError, "each serializer");
+  assertThrows(() => log.child({}, { serializers: [String] }), TypeError, "object of functions");
   assertThrows(() => log.child("name"), TypeError, "fields");
   assertThrows(() => log.child({}, { msgPrefix: 1 }), TypeError, "msgPrefix");
   assertThrows(() => log.child({}, { redact: ["pin"] }), TypeError, "jsonHandler({ redact })");
