@@ -4,6 +4,22 @@ import { assertEquals, assertFalse } from "@std/assert";
 
 export const USERS = Array.from({ length: 40 }, (_, i) => `user${i}`);
 
+/**
+ * Runs a server while `use` has its port, stops it with SIGTERM, and gives its stdout. Its first line
+ * must be JSON with the field `port`.
+ */
+export async function withServer([command, ...args], options, use) {
+  const child = new Deno.Command(command, { args, stdout: "piped", ...options }).spawn();
+  let text = "";
+  let using;
+  for await (const chunk of child.stdout.pipeThrough(new TextDecoderStream())) {
+    text += chunk;
+    using ??= use(JSON.parse(text).port).finally(() => child.kill());
+  }
+  assertEquals((await child.status).code, 0);
+  return { text, result: await using };
+}
+
 /** Gives each user's response, whose body has been read. */
 export function logInEveryone(port) {
   return Promise.all(USERS.map(async (user) => {
