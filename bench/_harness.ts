@@ -19,16 +19,18 @@ export interface Contenders {
 }
 
 export interface Goals {
-  /** The speed wanted, as a multiple of the best rival's. */
+  /** The rivals' names. */
+  rivals: readonly string[];
+  /**
+   * The speed wanted, as a multiple of the best rival's. It makes the workload a job of the
+   * performance page. One without it is a micro-benchmark, which a comment in the source must cite.
+   */
   target?: number;
-  /** Rivals that are reported in a row of their own, each with its target if it has one. */
-  apart?: Record<string, number | undefined>;
 }
 
 export interface Workload extends Goals {
   name: string;
   setUp(): Contenders;
-  rivals: readonly string[];
 }
 
 export const PLINTH = "plinth";
@@ -44,7 +46,7 @@ export let sink: unknown;
  */
 export function workload(
   name: string,
-  goals: Goals & { rivals: readonly string[] },
+  goals: Goals,
   setUp: () => Contenders,
 ): void {
   const entry = { name, ...goals, setUp };
@@ -87,7 +89,7 @@ export async function checked(entry: Workload): Promise<Record<string, Contender
 }
 
 /** The mean nanoseconds of a run, over about `budget` milliseconds. */
-export function time(contender: Contender, budget: number): number {
+function time(contender: Contender, budget: number): number {
   let runs = 0;
   let spent = 0;
   for (const deadline = performance.now() + budget; runs === 0 || performance.now() < deadline;) {

@@ -31,8 +31,8 @@ export async function printRatios(filter: string): Promise<void> {
   }
 }
 
-/** Runs each body once, and times nothing. */
+/** Runs each body once, and times nothing. Prints each workload's name and goals, as JSON. */
 export async function checkAnswers(): Promise<void> {
   for (const entry of workloads) await checked(entry);
-  console.log(`${workloads.length} benchmarks gave the right answers`);
+  console.log(JSON.stringify(workloads));
 }

@@ -2,19 +2,19 @@
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { executableOf, outputOf } from "../tests/_process.ts";
-import { args, deno, offline, RUN_FLAGS, sayLeftOut } from "../tools/_deno.ts";
+import { args, deno, filesIn, offline, RUN_FLAGS, sayLeftOut } from "../tools/_deno.ts";
 import { writeGenerated } from "../tools/_generated.ts";
 import { MODULES, readJson } from "../tools/_packages.mjs";
+import type { Workload } from "./_harness.ts";
 import { chart } from "./_report/chart.ts";
-import { benchFiles, findings, measure } from "./_report/collect.ts";
-import { resultsOfJobs } from "./_report/jobs.ts";
+import { benchFiles, findings, measure, MEASUREMENTS } from "./_report/collect.ts";
+import { jobsOf } from "./_report/jobs.ts";
 import { page } from "./_report/page.ts";
 import { readResults, type Results, writeResults } from "./_report/results.ts";
-import { fallen, formatRatio, median } from "./_report/rows.ts";
+import { regressions } from "./_report/rows.ts";
 import { evaluate, prepare, RUNTIME_NAMES } from "./_report/runtimes.ts";
 
 const FOLDERS = [...MODULES, "std"];
-const TIMED_PARTS = ["jobs", ...FOLDERS];
 
 const [task, ...rest] = args;
 const firstFlag = rest.findIndex((arg) => arg.startsWith("-"));
@@ -44,22 +44,19 @@ async function describeMachine(results: Results): Promise<void> {
   results.versions = Object.fromEntries(
     Object.entries<string>(pins).map(([name, pin]) => [name, pin.split("@").at(-1)!]),
   );
-  if (os === "linux") {
-    results.versions.glibc = (await outputOf("getconf", ["GNU_LIBC_VERSION"])).trim().split(" ")[1];
-  }
 }
 
 function writePage(results: Results): void {
   writeGenerated("docs/performance.md", page(results), "bench:report page");
-  writeGenerated("docs/performance.svg", chart(resultsOfJobs(results)), "bench:report page");
+  writeGenerated("docs/performance.svg", chart(jobsOf(results)), "bench:report page");
 }
 
 async function report(): Promise<void> {
   const results = readResults();
-  for (const part of chosen([...TIMED_PARTS, "findings", "page"])) {
+  for (const part of chosen([...FOLDERS, ...MEASUREMENTS, "page"])) {
     if (part === "page") continue;
-    if (part === "findings") results.findings = findings("full");
-    else results.parts[part] = await measure(part);
+    if (FOLDERS.includes(part)) results.rows[part] = await measure(part);
+    else results.findings[part] = findings(part, "full");
     await describeMachine(results);
     writeResults(results);
   }
@@ -67,19 +64,45 @@ async function report(): Promise<void> {
 }
 
 async function compare(): Promise<void> {
-  const { parts } = readResults();
-  for (const part of chosen(TIMED_PARTS)) {
-    const rows = await measure(part);
-    for (const runtime of RUNTIME_NAMES) {
-      const falls = fallen(parts[part][runtime], rows[runtime]);
-      for (const { was, now } of falls) {
-        const [before, after] = [was, now].map(({ ratios }) => formatRatio(median(ratios)));
-        console.log(`${now.work}: fell from ${before}× ${was.rival} to ${after}× ${now.rival}`);
-        Deno.exitCode = 1;
-      }
-      console.log(`${part} on ${runtime}: ${falls.length} ratios fell by more than the noise`);
+  const { rows } = readResults();
+  for (const folder of chosen(FOLDERS)) {
+    const faults = regressions(rows[folder], await measure(folder));
+    for (const fault of faults) console.log(fault);
+    console.log(`${folder}: ${faults.length} of ${rows[folder].length} figures fell`);
+    if (faults.length > 0) Deno.exitCode = 1;
+  }
+}
+
+/** A sentence for each job that is not recorded as it stands, and each uncited micro-benchmark. */
+function strayWorkloads(folder: string, workloads: Workload[]): string[] {
+  const recorded = readResults().rows[folder];
+  // A citation may run over the end of a comment's line.
+  const source = MODULES.flatMap((module) => filesIn(module, ""))
+    .map((file) => Deno.readTextFileSync(file).replace(/\n *(\*|\/\/|;;)/g, "")).join("");
+  return workloads.flatMap(({ name, target }) => {
+    if (!target && folder !== "std") {
+      return source.includes(name) ? [] : [`"${name}" has no target, and no comment cites it`];
+    }
+    const found = recorded.some((row) => row.job === name && row.target === target);
+    return found ? [] : [`"${name}" is not recorded with its target: run bench:report ${folder}`];
+  });
+}
+
+function check(): void {
+  const folders = chosen(FOLDERS);
+  // A plain `deno bench` checks their types.
+  deno("bench", ["--quiet", "--no-run", ...benchFiles(folders)]);
+  for (const folder of folders) {
+    const files = ["bench/_timing.ts", ...benchFiles([folder])];
+    const workloads: Workload[] = JSON.parse(evaluate({ files, body: "await m0.checkAnswers();" }));
+    console.log(`${folder}: ${workloads.length} benchmarks gave the right answers`);
+    for (const fault of strayWorkloads(folder, workloads)) {
+      console.error(fault);
+      Deno.exitCode = 1;
     }
   }
+  const count = MEASUREMENTS.flatMap((name) => findings(name, "check")).length;
+  console.log(`${count} measurements ran at a small size`);
 }
 
 /** A look at the ratios while tuning: `FILE... [--filter TEXT] [--on deno,node,bun]`. */
@@ -106,14 +129,7 @@ const TASKS: Record<string, () => unknown> = {
     const files = benchFiles(chosen(FOLDERS));
     if (files.length > 0) deno("bench", [...RUN_FLAGS, ...files, ...flags]);
   },
-  check() {
-    const files = benchFiles(chosen(FOLDERS));
-    // A plain `deno bench` checks their types.
-    deno("bench", ["--quiet", "--no-run", ...files]);
-    const body = "await m0.checkAnswers();";
-    console.log(evaluate({ files: ["bench/_timing.ts", ...files], body }).trimEnd());
-    console.log(`${findings("check").length} measurements ran at a small size`);
-  },
+  check,
   quick,
   report,
   compare,

@@ -52,8 +52,8 @@ async function testInstalled(suite: string): Promise<void> {
   const built = rest.find((arg) => existsSync(`${arg}/package.json`));
   const others = rest.filter((arg) => arg !== built);
   // The files share one tarball, and one installation of the hosts.
-  const { packTarball } = await import("../tests/package/_install.ts");
-  Deno.env.set("PLINTH_TARBALL", await packTarball(built));
+  const { packTarball, tarballUnderTest } = await import("../tests/package/_install.ts");
+  Deno.env.set("PLINTH_TARBALL", await (built ? packTarball(built) : tarballUnderTest()));
   if (!Deno.env.get("PLINTH_SCRATCH")) {
     const scratch = Deno.makeTempDirSync({ prefix: "plinth-" });
     addEventListener("unload", () => Deno.removeSync(scratch, { recursive: true }));

@@ -1,5 +1,5 @@
 /** Draws every job as three bars that grow from 1×, on a logarithmic scale. */
-import type { JobResult } from "./jobs.ts";
+import type { Job } from "./jobs.ts";
 import { formatRatio, median } from "./rows.ts";
 import { RUNTIME_NAMES } from "./runtimes.ts";
 
@@ -31,10 +31,10 @@ function box(left: number, top: number, width: number, fill: string): string {
   return `<rect x="${left}" y="${top}" width="${width}" height="${BAR_HEIGHT}" fill="${fill}"/>`;
 }
 
-function bars({ title, rows }: JobResult, top: number): string[] {
+function bars({ name, rows }: Job, top: number): string[] {
   const rivals = [...new Set(rows.map(({ rival }) => rival))].join(" or ");
   return [
-    label(16, top + 15, title),
+    label(16, top + 15, name),
     label(16, top + 30, `against ${rivals}`, ` font-size="11"${GREY}`),
     ...rows.flatMap(({ ratios }, i) => {
       const ratio = median(ratios);
@@ -48,7 +48,7 @@ function bars({ title, rows }: JobResult, top: number): string[] {
   ];
 }
 
-export function chart(jobs: JobResult[]): string {
+export function chart(jobs: Job[]): string {
   const bottom = TOP + jobs.length * ROW_HEIGHT;
   const legend = RUNTIME_NAMES.flatMap((name, i) => [
     box(16 + i * 110, 38, 12, LOSSES[i]),

@@ -1,8 +1,13 @@
 /** Runs workloads in one process that has used every container, on any runtime. */
 import * as collections from "@plinth/collections";
-import { type Goals, workloads } from "../_harness.ts";
-import { timeWorkload } from "../_timing.ts";
-import type { Run } from "./rows.ts";
+import { workloads } from "../_harness.ts";
+import { type Times, timeWorkload } from "../_timing.ts";
+
+export interface JobTimes {
+  job: string;
+  target?: number;
+  times: Times;
+}
 
 const KINDS: ((i: number) => unknown)[] = [
   (i) => i,
@@ -35,18 +40,13 @@ function useEveryContainer(): void {
   }
 }
 
-/**
- * Prints the timings and goals of the workloads in `names`, or else of all the others, as JSON. Of
- * those others, Node and Bun run only the ones that have a target.
- */
-export async function printTimes(names: string[], named: boolean): Promise<void> {
-  const hasTarget = ({ target, apart = {} }: Goals) =>
-    [target, ...Object.values(apart)].some(Boolean);
-  const chosen = workloads.filter((entry) =>
-    names.includes(entry.name) ? named : !named && ("Deno" in globalThis || hasTarget(entry))
-  );
+/** Prints the timings of the workloads that have a target, or of `all`, as JSON. */
+export async function printTimes({ all }: { all: boolean }): Promise<void> {
+  const chosen = workloads.filter(({ target }) => all || target);
   if (chosen.length > 0) useEveryContainer();
-  const times: Run = {};
-  for (const entry of chosen) times[entry.name] = await timeWorkload(entry);
-  console.log(JSON.stringify({ times, goals: chosen.map((entry) => [entry.name, entry]) }));
+  const jobs: JobTimes[] = [];
+  for (const entry of chosen) {
+    jobs.push({ job: entry.name, target: entry.target, times: await timeWorkload(entry) });
+  }
+  console.log(JSON.stringify(jobs));
 }

@@ -1,18 +1,16 @@
 /** The current figures, which bench/results.json keeps. */
 import { readJson, ROOT } from "../../tools/_packages.mjs";
-import type { Finding } from "../measure/_growth.ts";
+import type { Finding } from "../measure/_finding.ts";
 import type { Row } from "./rows.ts";
-import type { Runtime } from "./runtimes.ts";
-
-export type RuntimeRows = Record<Runtime, Row[]>;
 
 export interface Results {
   machine: string;
   /** The version of each rival that is a package. */
   versions: Record<string, string>;
-  /** Under "jobs", those of the performance page. Under each folder, its other workloads. */
-  parts: Record<string, RuntimeRows>;
-  findings: Finding[];
+  /** By the folder of bench/ that holds the jobs. */
+  rows: Record<string, Row[]>;
+  /** By the file of bench/measure/ that gave them. */
+  findings: Record<string, Finding[]>;
 }
 
 const PATH = "bench/results.json";

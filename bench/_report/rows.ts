@@ -1,59 +1,45 @@
-/** Turns timings into ratios, and compares two sets of them. */
-import { type Goals, PLINTH } from "../_harness.ts";
+/** Turns timings into ratios, and compares ratios with the recorded ones. */
+import { PLINTH } from "../_harness.ts";
 import type { Times } from "../_timing.ts";
 
-/** One run's timings, by workload. */
-export type Run = Record<string, Times>;
-
+/** One job on one runtime. */
 export interface Row {
-  work: string;
-  /** The fastest rival, or one that is reported apart. */
+  job: string;
+  runtime: string;
+  /** The fastest rival there. */
   rival: string;
   /** The rival's time over Plinth's, in each run. */
   ratios: number[];
   target?: number;
 }
 
-/** A fall is never blamed on the code if it is within this share, however steady the runs were. */
-const MIN_NOISE = 0.1;
+/** On a shared machine, a ratio moves by this share from one report to the next. */
+const NOISE = 0.2;
 
 export function median(values: number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
-export function rowsOf(runs: Run[], goals: Map<string, Goals>): Row[] {
-  return Object.keys(runs[0]).flatMap((work) => {
-    const { target, apart = {} } = goals.get(work)!;
-    const rows = Object.keys(runs[0][work]).filter((name) => name !== PLINTH).map((rival) => ({
-      work,
-      rival,
-      ratios: runs.map((run) => Number((run[work][rival] / run[work][PLINTH]).toPrecision(3))),
-    }));
-    const best = rows.filter(({ rival }) => !(rival in apart))
-      .sort((a, b) => median(a.ratios) - median(b.ratios)).slice(0, 1);
-    return [
-      ...best.map((row) => ({ ...row, target })),
-      ...rows.filter(({ rival }) => rival in apart)
-        .map((row) => ({ ...row, target: apart[row.rival] })),
-    ];
-  });
+/** The ratios of several runs of one job, against the rival that did best in them. */
+export function againstFastest(runs: Times[]): Pick<Row, "rival" | "ratios"> {
+  return Object.keys(runs[0]).filter((name) => name !== PLINTH).map((rival) => ({
+    rival,
+    ratios: runs.map((times) => Number((times[rival] / times[PLINTH]).toPrecision(3))),
+  })).sort((a, b) => median(a.ratios) - median(b.ratios))[0];
 }
 
-/** The row of `others` that stands for the same thing, though the best rival may have changed. */
-function counterpart(row: Row, rows: Row[], others: Row[]): Row | undefined {
-  const sameWork = ({ work }: Row) => work === row.work;
-  return others.filter(sameWork)[rows.filter(sameWork).indexOf(row)];
-}
-
-/** The rows whose median fell by more than the noise: the wider of the two spreads. */
-export function fallen(before: Row[], after: Row[]): { was: Row; now: Row }[] {
-  const spread = ({ ratios }: Row) => (Math.max(...ratios) - Math.min(...ratios)) / median(ratios);
-  return after.flatMap((now) => {
-    const was = counterpart(now, after, before);
-    if (!was) return [];
-    const noise = Math.max(MIN_NOISE, spread(was), spread(now));
-    return median(now.ratios) * (1 + noise) < median(was.ratios) ? [{ was, now }] : [];
+/**
+ * A sentence for each recorded row that is no longer measured, or has clearly fallen: even its best
+ * run is below the recorded median by more than the noise.
+ */
+export function regressions(recorded: Row[], measured: Row[]): string[] {
+  return recorded.flatMap(({ job, runtime, ratios }) => {
+    const now = measured.find((row) => row.job === job && row.runtime === runtime);
+    if (!now) return [`${job}, on ${runtime}: recorded, but no longer measured`];
+    if (Math.max(...now.ratios) >= median(ratios) * (1 - NOISE)) return [];
+    const [before, after] = [ratios, now.ratios].map((runs) => formatRatio(median(runs)));
+    return [`${job}, on ${runtime}: fell from ${before}× to ${after}× ${now.rival}`];
   });
 }
 

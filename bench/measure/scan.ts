@@ -1,6 +1,6 @@
 import { outputOf, ROOT } from "../../tests/_process.ts";
 import { median } from "../_report/rows.ts";
-import type { Finding, Scale } from "./_growth.ts";
+import type { Finding, Scale } from "./_finding.ts";
 
 const TEXT = "FILE";
 
@@ -34,11 +34,8 @@ export async function measure(scale: Scale): Promise<Finding[]> {
     const ratio = median(times[permission]) / median(times.rg);
     return {
       name: `scan of \`${folder}\`, with \`${permission}\``,
-      result: `${Math.round(median(times[permission]))} ms, ${
-        ratio.toFixed(2)
-      }× the time of \`rg -j1\``,
-      target: `at most ${TARGET}×`,
-      met: ratio <= TARGET,
+      result: `${Math.round(median(times[permission]))} ms, ${ratio.toFixed(2)}× the time of ` +
+        `\`rg -j1\` (target: ${TARGET}×${ratio > TARGET ? " †" : ""})`,
     };
   });
 }

@@ -1,8 +1,8 @@
-import { packTarball } from "../../tests/package/_install.ts";
+import { tarballUnderTest } from "../../tests/package/_install.ts";
 import { executableOf, folderWith, outputOf } from "../../tests/_process.ts";
 import { readJson } from "../../tools/_packages.mjs";
 import { median } from "../_report/rows.ts";
-import type { Finding, Scale } from "./_growth.ts";
+import type { Finding, Scale } from "./_finding.ts";
 
 /** The most time that each import may take, as a share of pino's. */
 const TARGETS = { "plinth": 1.5, "plinth/log": 0.5 };
@@ -14,7 +14,7 @@ export async function measure(scale: Scale): Promise<Finding[]> {
   using folder = await folderWith({ pino: readJson("bench/deno.json").imports.pino });
   const cwd = folder.path;
   Deno.writeTextFileSync(`${cwd}/package.json`, "{}");
-  await outputOf("npm", ["install", "--offline", "--no-audit", await packTarball()], { cwd });
+  await outputOf("npm", ["install", "--offline", "--no-audit", await tarballUnderTest()], { cwd });
   const node = await executableOf("Node 24");
 
   const findings = [];
@@ -37,9 +37,8 @@ export async function measure(scale: Scale): Promise<Finding[]> {
       const share = median(times[name]) / median(times.pino);
       findings.push({
         name: `Start-up: \`${loader}\` of \`${name}\``,
-        result: `${median(times[name]).toFixed(1)} ms, ${share.toFixed(2)} of pino's time`,
-        target: `at most ${target}`,
-        met: share <= target,
+        result: `${median(times[name]).toFixed(1)} ms, ${share.toFixed(2)} of pino's time ` +
+          `(target: ${target}${share > target ? " †" : ""})`,
       });
     }
   }

@@ -4,7 +4,7 @@ import { format as formatMilliseconds } from "@std/fmt/duration";
 import { workload } from "../_harness.ts";
 import { formatAll, magnitudes, readsBack, warmUp } from "../units/_inputs.ts";
 
-workload("formatSize: bytes to terabytes, against @std", { rivals: ["@std/fmt"] }, () => {
+workload("formatSize: bytes to terabytes", { rivals: ["@std/fmt"] }, () => {
   warmUp();
   const values = magnitudes(13);
   return {
@@ -14,7 +14,7 @@ workload("formatSize: bytes to terabytes, against @std", { rivals: ["@std/fmt"] 
   };
 });
 
-workload("formatDuration: whole milliseconds, against @std", { rivals: ["@std/fmt"] }, () => {
+workload("formatDuration: whole milliseconds", { rivals: ["@std/fmt"] }, () => {
   warmUp();
   const values = magnitudes(9);
   const spaced = { style: "spaced" } as const;

@@ -31,7 +31,7 @@ export async function packTarball(folder) {
   return `${scratch.path}/${printed.trim().split("\n").at(-1)}`;
 }
 
-/** The tarball that the task packed for all its test files, or a new one without a task. */
+/** The tarball that PLINTH_TARBALL names, so that test files can share one, or else a new one. */
 export async function tarballUnderTest() {
   return Deno.env.get("PLINTH_TARBALL") ?? await packTarball();
 }
