@@ -44,6 +44,13 @@ let inherits = false;
  * becomes the field `err`. In what a child's serializer returns, credentials such as
  * `authorization`, `cookie` and `password` are hidden.
  *
+ * Unlike in pino:
+ * - An argument that has no directive is appended to the message, unless it is `undefined`.
+ * - The message is always a string, and `msgPrefix` also goes before one that a field gave.
+ * - An error shows its message and stack in any field, and an `err` that is no error gains nothing.
+ * - A child with no level of its own follows its parent's changes.
+ * - `child` refuses the options `redact`, `formatters` and `customLevels`.
+ *
  * ```ts
  * import { LogRegistry } from "@plinth/log";
  * import { asPino } from "@plinth/log/pino";

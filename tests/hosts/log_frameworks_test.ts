@@ -4,7 +4,7 @@ import { assert, assertEquals } from "@std/assert";
 import { stop, transform } from "esbuild";
 import { executableOf, folderWith, outputOf, ROOT } from "../_process.ts";
 import { assertOwnLines, logInEveryone, withServer } from "../log/_requests.ts";
-import { packTarball } from "../package/_install.ts";
+import { tarballUnderTest } from "../package/_install.ts";
 
 const folder = await folderWith({
   "@hono/node-server": "2.1.13",
@@ -22,8 +22,7 @@ addEventListener("unload", () => folder[Symbol.dispose]());
 const cwd = folder.path;
 
 Deno.writeTextFileSync(`${cwd}/package.json`, '{ "private": true }');
-const tarball = Deno.env.get("PLINTH_TARBALL") ?? await packTarball();
-await outputOf("npm", ["install", "--offline", "--no-audit", tarball], { cwd });
+await outputOf("npm", ["install", "--offline", "--no-audit", await tarballUnderTest()], { cwd });
 
 for (
   const [name, source] of Object.entries({
