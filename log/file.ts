@@ -20,12 +20,15 @@
  *
  * @module
  */
-import { checkLimit, checkOptions, checkType, wrongType } from "./_base/checks.ts";
+import { checkLimit, checkOptions, checkType, outOfRange, wrongType } from "./_base/checks.ts";
 import { withDispose } from "./_base/dispose.ts";
 import { Batch, flushAll, prepareToHold } from "./_write/batch.ts";
+import { holdLimit, openDescriptor, statusOf } from "./_write/descriptor.ts";
 import { registerDestination } from "./_write/destination.ts";
 import { FollowedFile } from "./_write/followed_file.ts";
+import { complain } from "./_write/output.ts";
 import { builtIn } from "./_write/runtime.ts";
+import { createWriter } from "./_write/writer.ts";
 
 /** Options of {@linkcode openLogFile}. */
 export interface LogFileOptions {
@@ -36,9 +39,16 @@ export interface LogFileOptions {
   /** Makes the file's folder, and those above it, whenever they are missing. Off by default. */
   readonly mkdir?: boolean | undefined;
   /**
+   * The permissions of a file that is created, such as `0o600`, whatever the umask. A file that
+   * exists is left as it is. One that replaces another takes that one's mode, less any permission
+   * that this lacks, and its owner and group where that is allowed. Windows has only the owner's
+   * write bit, and takes the rest from the folder.
+   */
+  readonly mode?: number | undefined;
+  /**
    * Holds up to this many bytes of lines, and writes them together: when it is full, when the event
    * loop turns, at a record of `Error` or above, at `logging.flush()`, on closing and at exit. 0, the
-   * default, holds none.
+   * default, holds none. Nor does a worker, which gets no notice when its parent exits.
    */
   readonly buffer?: number | undefined;
 }
@@ -56,8 +66,8 @@ export interface LogFile extends
   readonly write: (line: string) => void;
   /**
    * Opens the path again at once, for a handler of the signal that `logrotate` sends. If that fails,
-   * it is reported on stderr and the old file stays in use. Does nothing to a closed file, a pipe or
-   * a device.
+   * it is reported on stderr and the old file stays in use, or on Windows the lines go to stderr.
+   * Does nothing to a closed file, a pipe or a device.
    *
    * ```ts
    * import { openLogFile } from "@plinth/log/file";
@@ -80,11 +90,20 @@ export interface LogFile extends
 
 /**
  * Opens a file for appending, and creates it if need be. If it ends in half a line, the first write
- * starts a new one. A line costs one system call, and a rotation one more for each file kept.
+ * starts a new one. A line costs one system call, and a rotation three for each file kept.
  *
  * It follows the path. Before a write, if 10 ms have passed since it last looked, it opens the path
  * again if the file was moved or deleted, and takes the size from the file. A line is never split
- * between files, even if it is longer than `maxBytes`.
+ * between files: one that is longer than `maxBytes` gets a file to itself. A link's target is what
+ * rotates, and a pipe or a device never does.
+ *
+ * Any number of processes and workers may write and rotate one path. They take turns through the
+ * folder `PATH.rotating`, which exists only meanwhile, and may hold one of the files. If a process
+ * dies there, the next to rotate waits about 100 ms and finishes its work. Writes take no lock, so
+ * lines of several processes can take a file a little past `maxBytes`.
+ *
+ * On every system, `"/dev/stdout"` and `"/dev/stderr"` are the process's own descriptors. Lines go
+ * straight there as UTF-8, also from a worker, and closing leaves the descriptor open.
  *
  * Deno needs write permission. It needs read permission too for `maxBytes`, and to see half a line.
  *
@@ -96,17 +115,29 @@ export function openLogFile(path: string | URL, options: LogFileOptions = {}): L
     throw wrongType(action, "path", "a string or a URL", path);
   }
   checkOptions(action, options);
-  const { maxBytes = Infinity, keep = 5, mkdir = false, buffer = 0 } = options;
+  const { maxBytes = Infinity, keep = 5, mkdir = false, mode, buffer = 0 } = options;
   checkLimit(action, "maxBytes", maxBytes, 1);
   checkLimit(action, "keep", keep, 0);
   checkType(action, "mkdir", mkdir, "boolean");
+  if (mode !== undefined) {
+    checkType(action, "mode", mode, "number");
+    if ((mode & 0o777) !== mode) throw outOfRange(action, "mode", "from 0 to 0o777", mode);
+  }
   checkLimit(action, "buffer", buffer, 0);
   const fs = builtIn("node:fs");
   if (!fs) throw new Error(`Cannot ${action}: this runtime has no file system`);
 
   const name = `the log file "${path}"`;
-  const file = new FollowedFile(fs, absolutePath(path), { name, maxBytes, keep, mkdir });
-  const batch = new Batch((line) => file.append(line), (lines) => file.appendAll(lines));
+  let file: FollowedFile | undefined;
+  let batch = openOwnStream(path, name);
+  if (!batch) {
+    file = new FollowedFile(fs, absolutePath(path), { name, maxBytes, keep, mkdir, mode });
+    batch = new Batch(
+      file.append.bind(file),
+      () => holdLimit(file!.status),
+      file.appendAll.bind(file),
+    );
+  }
   if (buffer > 0) prepareToHold();
 
   let isClosed = false;
@@ -120,17 +151,26 @@ export function openLogFile(path: string | URL, options: LogFileOptions = {}): L
     add(line, buffer);
   };
   const reopen = () => {
-    if (!isClosed) file.reopen();
+    if (!isClosed) file?.reopen();
   };
   const close = () => {
     if (isClosed) return;
     // A handler may hold lines for a function that calls `write`.
     flushAll();
     isClosed = true;
-    file.close();
+    file?.close();
   };
   registerDestination(write, { add, buffer });
   return withDispose({ write, reopen, close }, close);
+}
+
+/** Opening these paths fails on Windows, and if the stream is a socket, as under systemd. */
+function openOwnStream(path: string | URL, name: string): Batch | undefined {
+  if (path !== "/dev/stdout" && path !== "/dev/stderr") return undefined;
+  const stream = path === "/dev/stdout" ? "stdout" : "stderr";
+  const writeBytes = openDescriptor(stream);
+  return writeBytes &&
+    new Batch(createWriter(name, writeBytes, complain), () => holdLimit(statusOf(stream)));
 }
 
 /** Of any realm or polyfill. */

@@ -1,7 +1,7 @@
 /** Holds a destination's lines, and sees that they are written soon, whatever happens next. */
 import { shared } from "../_base/shared.ts";
 import type { LogWriter } from "../_base/types.ts";
-import { builtIn, isExiting, onExit, onUncaughtError } from "./runtime.ts";
+import { builtIn, isExiting, onExit, onProcessEvent } from "./runtime.ts";
 import { utf8Length } from "./utf8.ts";
 
 /** Runs a task by the time that the event loop turns, and returns a function that cancels it. */
@@ -16,18 +16,29 @@ let flushesUnderWay = 0;
 export class Batch {
   readonly #write: LogWriter;
   readonly #writeAll: (lines: string[]) => void;
+  readonly #findLimit: () => number;
+  #limit: number | undefined;
   #lines: string[] = [];
   #size = 0;
   #cancel: (() => void) | undefined;
 
-  /** `write` takes a line that was not held, and `writeAll` those that were. That must not throw. */
-  constructor(write: LogWriter, writeAll = (lines: string[]) => write(lines.join(""))) {
+  /**
+   * `write` takes a line that was not held. `writeAll` takes those that were, and must not throw.
+   * `findLimit` gives the most bytes that may be held, and is asked when a line first would be.
+   */
+  constructor(
+    write: LogWriter,
+    findLimit: () => number,
+    writeAll = (lines: string[]) => write(lines.join("")),
+  ) {
     this.#write = write;
+    this.#findLimit = findLimit;
     this.#writeAll = writeAll;
   }
 
   /** Holds up to `capacity` bytes. With 0, it returns or throws what `write` does. */
   add(line: string, capacity: number): void {
+    if (capacity > 0) capacity = Math.min(capacity, this.#limit ??= this.#findLimit());
     if (capacity === 0) {
       this.flush();
       return this.#write(line);
@@ -59,7 +70,7 @@ export class Batch {
   }
 }
 
-/** Writes what any loaded copy holds. A batch that another one fills joins the end of the set. */
+/** Writes what any loaded copy of the package holds, and any lines that doing so logs. */
 export function flushAll(): void {
   shared().batches?.forEach((batch) => batch.flush());
 }
@@ -75,20 +86,21 @@ export function prepareToHold(): Schedule {
 
 function watchProgram(): Schedule {
   const timers = builtIn("node:timers");
+  // Later listeners may log too, so nothing is held until the event loop turns for some other reason.
+  const onEnding = () => {
+    isEnding = true;
+    flushAll();
+    timers!.setImmediate(() => isEnding = false).unref();
+  };
   if (!timers || !onExit(onEnding)) return afterThisTask;
-  onUncaughtError(onEnding);
+  onProcessEvent("uncaughtExceptionMonitor", onEnding);
+  // The timer of a line held in a `beforeExit` listener would revive the program, each time.
+  onProcessEvent("beforeExit", onEnding);
   isEnding = isExiting();
   return (task) => {
     const timer = timers.setImmediate(task);
     return () => timers.clearImmediate(timer);
   };
-}
-
-/** Later listeners may log too, so nothing is held until the program proves to be alive. */
-function onEnding(): void {
-  isEnding = true;
-  flushAll();
-  prepareToHold()(() => isEnding = false);
 }
 
 /** A page or an edge request can end with no notice, and a timer would then never fire. */

@@ -7,12 +7,12 @@ import {
   DESCRIPTORS,
   type FileStatus,
   isCloudflareWorker,
+  isWorker,
+  platform,
   type StreamName,
 } from "./runtime.ts";
 import { isBusy, NEWLINE, type WriteBytes } from "./writer.ts";
 
-/** `PIPE_BUF` on Linux. */
-const ATOMIC_BYTES = 4096;
 /** The line buffer of Deno's stdout. Longer text goes straight through. */
 const DENO_BUFFER_BYTES = 1024;
 
@@ -27,6 +27,19 @@ export function openDescriptor(name: StreamName): WriteBytes | undefined {
   return fs && ((bytes, start, end) => fs.writeSync(DESCRIPTORS[name], bytes, start, end - start));
 }
 
+/** The most bytes that may be held for one write to a file, or to a pipe or the like. */
+export function holdLimit(status: FileStatus | undefined): number {
+  // A worker gets no notice when its parent exits.
+  if (isWorker()) return 0;
+  return status?.isFile() ? Infinity : atomicBytes();
+}
+
+/** `PIPE_BUF`: a pipe takes this much whole or not at all, and lets no other writer into it. */
+function atomicBytes(): number {
+  // 512 is the figure of macOS and the BSDs, and the least that POSIX allows.
+  return platform() === "linux" ? 4096 : 512;
+}
+
 /** Whether stdout and stderr lead to one place, as after `2>&1`. */
 export function areStreamsJoined(): boolean {
   const [out, err] = [statusOf("stdout"), statusOf("stderr")];
@@ -37,7 +50,7 @@ export function isSameFile(first: FileStatus, second: FileStatus): boolean {
   return first.ino === second.ino && first.dev === second.dev;
 }
 
-function statusOf(name: StreamName): FileStatus | undefined {
+export function statusOf(name: StreamName): FileStatus | undefined {
   return attempt(() => builtIn("node:fs")?.fstatSync(DESCRIPTORS[name], { bigint: true }));
 }
 
@@ -48,12 +61,13 @@ function statusOf(name: StreamName): FileStatus | undefined {
  */
 function lineBuffered(stream: DenoStream): WriteBytes {
   const pieceOf = stream.isTerminal?.() ? pieceForTerminal : pieceForPipe;
+  const most = atomicBytes();
   /** How much of the last piece waits in Deno's buffer, which an empty write flushes. */
   let held = 0;
   return (bytes, start, end) => {
     const waiting = held;
     const piece = pieceOf(
-      bytes.subarray(start, waiting > 0 ? start : Math.min(end, start + ATOMIC_BYTES)),
+      bytes.subarray(start, waiting > 0 ? start : Math.min(end, start + most)),
     );
     held = 0;
     try {

@@ -21,7 +21,7 @@ export function registerDestination(write: LogWriter, destination: Destination):
   destinations.set(write, destination);
 }
 
-/** A handler should return what the result returns, which is the promise of an async `write`. */
+/** The writer returns the promise of an async `write`, which its handler should return in turn. */
 export function recordWriter(
   target: LogWriter | StreamName,
   buffer = 0,
@@ -52,7 +52,7 @@ function destinationOf(target: LogWriter | StreamName): Destination {
 function functionDestination(target: LogWriter): Destination {
   let isWriting = false;
   const write: LogWriter = (text) => {
-    // A flush runs outside any handler, so no registry keeps `target` from its own records.
+    // A registry keeps a handler's own records from it, but a flush runs outside any handler.
     if (!isFlushing()) return target(text);
     if (isWriting) return writeStderr(text);
     isWriting = true;
@@ -62,7 +62,7 @@ function functionDestination(target: LogWriter): Destination {
       isWriting = false;
     }
   };
-  const batch = new Batch(write, (lines) => writeHeld(write, lines.join("")));
+  const batch = new Batch(write, () => Infinity, (lines) => writeHeld(write, lines.join("")));
   return { add: (line, capacity) => batch.add(line, capacity), buffer: 0 };
 }
 

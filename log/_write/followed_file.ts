@@ -1,10 +1,18 @@
 /** Appends to whichever file a path leads to, while other programs move, cut or delete it. */
-import type { LogWriter } from "../_base/types.ts";
 import { isSameFile } from "./descriptor.ts";
-import { complain } from "./output.ts";
-import { attempt, builtIn, type FileStatus, type FileSystem, isPermitted } from "./runtime.ts";
-import { utf8Length } from "./utf8.ts";
-import { createWriter, NEWLINE } from "./writer.ts";
+import { createFile, endsInHalfALine, EXACT, statusAt, targetOf } from "./file_system.ts";
+import { complain, writeStderr } from "./output.ts";
+import { takeTurn } from "./rotation.ts";
+import {
+  attempt,
+  builtIn,
+  type FileStatus,
+  type FileSystem,
+  isPermitted,
+  isWindows,
+} from "./runtime.ts";
+import { MAX_BYTES_PER_UNIT, utf8Length } from "./utf8.ts";
+import { createWriter } from "./writer.ts";
 
 interface FileSettings {
   /** What a report calls the file. */
@@ -12,23 +20,28 @@ interface FileSettings {
   readonly maxBytes: number;
   readonly keep: number;
   readonly mkdir: boolean;
+  readonly mode: number | undefined;
 }
 
 const LOOK_MILLISECONDS = 10;
-/** A number cannot hold every inode exactly. */
-const EXACT = { bigint: true } as const;
+/** Other processes may be filling the file too, so each looks again after this share of the room. */
+const SHARE_OF_ROOM = 1 / 8;
 
 export class FollowedFile {
   readonly #fs: FileSystem;
   readonly #settings: FileSettings;
   readonly #path: string;
+  #rotates: boolean;
   readonly #mayRead: boolean;
-  #descriptor: number;
-  #status: FileStatus;
-  #size: number;
-  /** Made at the first write to each file. */
-  #write: LogWriter | undefined;
+  /** Missing only on Windows, while the path cannot be opened. */
+  #descriptor: number | undefined;
+  #status!: FileStatus;
+  #size = 0;
   #lookedAt = Date.now();
+  #lookAtSize = Infinity;
+  /** Nothing has been written to this file yet, and an earlier run may have left half a line. */
+  #mayBeTorn = true;
+  #write!: (text: string) => void;
   /** What has been reported, and has not worked since. */
   readonly #failing = new Set<"reopen" | "rotate">();
 
@@ -36,32 +49,28 @@ export class FollowedFile {
   constructor(fs: FileSystem, path: string, settings: FileSettings) {
     this.#fs = fs;
     this.#settings = settings;
-    this.#path = path;
-    [this.#descriptor, this.#status] = this.#open();
-    this.#size = Number(this.#status.size);
+    // A device or a pipe has no size to keep down, and must never be renamed.
+    this.#rotates = settings.maxBytes !== Infinity && statusAt(fs, path)?.isFile() !== false;
+    this.#path = this.#rotates ? targetOf(fs, path) : path;
+    this.#mayRead = isPermitted({ name: "read", path: this.#path });
+    this.#open();
     try {
-      // It is a link's target that rotates.
-      if (settings.maxBytes !== Infinity && this.#isRegular) this.#path = fs.realpathSync(path);
+      // Deno's refusal comes now, and not at the first rotation.
+      if (this.#rotates && !this.#mayRead) fs.statSync(this.#path, EXACT);
     } catch (error) {
       this.close();
       throw error;
     }
-    this.#mayRead = isPermitted({ name: "read", path: this.#path });
   }
 
-  /** A device or a pipe has no size to keep down, and must never be renamed or opened again. */
-  get #isRegular(): boolean {
-    return this.#status.isFile();
+  get status(): FileStatus {
+    return this.#status;
   }
 
   append(line: string): void {
     let text = this.#prepare(line);
-    if (this.#size > 0 && !this.#hasRoomFor(text)) {
-      // Another writer may have just made room.
-      this.#look();
-      if (this.#size > 0 && !this.#hasRoomFor(text)) {
-        this.#try("rotate", "it keeps growing", () => this.#rotate());
-      }
+    if (this.#lacksRoom(this.#size, text)) {
+      this.#try("rotate", "it keeps growing", () => this.#rotate(text));
       text = this.#prepare(line);
     }
     this.#put(text);
@@ -70,57 +79,74 @@ export class FollowedFile {
   /** In one write, unless a rotation falls among them. */
   appendAll(lines: string[]): void {
     const text = this.#prepare(lines.join(""));
-    if (this.#hasRoomFor(text)) this.#put(text);
-    else for (const line of lines) this.append(line);
+    // An empty file takes a line of any length, but not several.
+    if (this.#lacksRoom(this.#size || 1, text)) lines.forEach((line) => this.append(line));
+    else this.#put(text);
   }
 
   reopen(): void {
-    if (!this.#isRegular) return;
-    this.#try("reopen", "its lines go to the old file", () => this.#replace());
+    if (!this.#status.isFile()) return;
+    this.#try("reopen", `its lines go to ${isWindows() ? "stderr" : "the old file"}`, () => {
+      if (isWindows()) this.close();
+      this.#open();
+    });
   }
 
   close(): void {
-    this.#fs.closeSync(this.#descriptor);
+    const descriptor = this.#descriptor;
+    this.#descriptor = undefined;
+    if (descriptor !== undefined) this.#fs.closeSync(descriptor);
   }
 
-  /** Looks at the path if that is due, and ends any half line that an earlier writer left. */
+  /** Looks at the path if that is due, and ends any half line that an earlier run left. */
   #prepare(text: string): string {
-    // The clock may have been set back.
-    if (Math.abs(Date.now() - this.#lookedAt) >= LOOK_MILLISECONDS) this.#look();
-    return !this.#write && this.#endsInHalfALine() ? `\n${text}` : text;
+    if (
+      // The clock may have been set back.
+      Math.abs(Date.now() - this.#lookedAt) >= LOOK_MILLISECONDS ||
+      this.#size + text.length * MAX_BYTES_PER_UNIT >= this.#lookAtSize ||
+      this.#descriptor === undefined
+    ) this.#look();
+    if (!this.#mayBeTorn || !this.#mayRead || !this.#status.isFile()) return text;
+    return attempt(() => endsInHalfALine(this.#fs, this.#path)) ? `\n${text}` : text;
   }
 
-  /** Without permission to read, opening the path again is the only way to see where it leads. */
+  /**
+   * Without permission to read, opening the path again is the only way to see where it leads. So it
+   * is on Windows, where a deleted file can keep its name until it is closed.
+   */
   #look(): void {
     this.#lookedAt = Date.now();
-    const status = this.#mayRead && attempt(() => this.#fs.statSync(this.#path, EXACT));
-    if (status && isSameFile(status, this.#status)) this.#size = Number(status.size);
+    const status = this.#mayRead && !isWindows() && statusAt(this.#fs, this.#path);
+    if (status && isSameFile(status, this.#status)) this.#note(status);
     else this.reopen();
   }
 
-  #endsInHalfALine(): boolean {
-    if (!this.#mayRead || !this.#isRegular) return false;
-    return attempt(() => lastByte(this.#fs, this.#path) !== NEWLINE) === true;
+  #note(status: FileStatus): void {
+    this.#status = status;
+    const size = this.#size = Number(status.size);
+    if (this.#rotates) this.#lookAtSize = size + (this.#settings.maxBytes - size) * SHARE_OF_ROOM;
   }
 
-  #hasRoomFor(text: string): boolean {
-    const { maxBytes } = this.#settings;
-    return maxBytes === Infinity || this.#size + utf8Length(text) <= maxBytes || !this.#isRegular;
+  #lacksRoom(size: number, text: string): boolean {
+    if (!this.#rotates || size === 0) return false;
+    const room = this.#settings.maxBytes - size;
+    return text.length * MAX_BYTES_PER_UNIT > room && utf8Length(text) > room;
   }
 
   #put(text: string): void {
-    this.#write ??= createWriter(this.#settings.name, this.#writeBytes, complain);
+    if (this.#descriptor === undefined) return writeStderr(text);
+    this.#mayBeTorn = false;
     this.#write(text);
   }
 
   readonly #writeBytes = (bytes: Uint8Array, start: number, end: number): number => {
     let count;
     try {
-      count = this.#fs.writeSync(this.#descriptor, bytes, start, end - start);
+      count = this.#fs.writeSync(this.#descriptor!, bytes, start, end - start);
     } catch (error) {
       // Deno throws even if the disk had room for a part, and only the size then tells.
       const before = this.#size;
-      this.#size = Number(this.#fs.fstatSync(this.#descriptor, EXACT).size);
+      this.#note(this.#fs.fstatSync(this.#descriptor!, EXACT));
       count = this.#size - before;
       if (count > 0 && count < end - start) return count;
       throw error;
@@ -129,31 +155,63 @@ export class FollowedFile {
     return count;
   };
 
-  #rotate(): void {
-    shiftFiles(this.#fs, this.#path, this.#settings.keep);
-    this.#replace();
+  #rotate(text: string): void {
+    // After a failure, waiting for the turn would slow every line.
+    takeTurn(this.#fs, this.#path, this.#failing.size === 0, (shift) => {
+      // Another process may have made room meanwhile.
+      const status = statusAt(this.#fs, this.#path);
+      if (status?.isFile() && this.#lacksRoom(Number(status.size), text)) {
+        shift(this.#settings.keep);
+      }
+      this.#use(this.#create(status));
+    });
+  }
+
+  #open(): void {
+    const fs = this.#fs;
+    const { O_WRONLY, O_APPEND } = fs.constants;
+    let descriptor = attempt(() => fs.openSync(this.#path, O_WRONLY | O_APPEND));
+    if (descriptor === undefined && this.#rotates && this.#mayRead) {
+      // The file may be missing because a rotation is under way, or was cut short.
+      attempt(() =>
+        takeTurn(fs, this.#path, this.#failing.size === 0, (_, dropped) => {
+          descriptor = this.#create(this.#predecessor() ?? dropped);
+        })
+      );
+    }
+    this.#use(descriptor ?? this.#create());
+  }
+
+  #create(replaced = this.#predecessor()): number {
+    const create = () => createFile(this.#fs, this.#path, this.#settings.mode, replaced);
+    // The folder is made only if need be, since Deno may allow writing to the file alone.
+    const descriptor = this.#settings.mkdir ? attempt(create) : create();
+    if (descriptor !== undefined) return descriptor;
+    this.#fs.mkdirSync(builtIn("node:path")!.dirname(this.#path), { recursive: true });
+    return create();
+  }
+
+  /** The file whose mode and owner a new one takes. */
+  #predecessor(): FileStatus | undefined {
+    if (this.#descriptor !== undefined) return this.#fs.fstatSync(this.#descriptor, EXACT);
+    return this.#rotates ? statusAt(this.#fs, `${this.#path}.1`) : undefined;
   }
 
   /** The old file stays open until there is a new one, so that a failure leaves somewhere to write. */
-  #replace(): void {
-    const [descriptor, status] = this.#open();
-    const old = this.#descriptor;
-    if (!isSameFile(status, this.#status)) this.#write = undefined;
-    this.#descriptor = descriptor;
-    this.#status = status;
-    this.#size = Number(status.size);
-    this.#fs.closeSync(old);
-  }
-
-  #open(): [descriptor: number, status: FileStatus] {
-    const open = () => this.#fs.openSync(this.#path, "a");
-    // The folder is made only if need be, since Deno may allow writing to the file alone.
-    let descriptor = this.#settings.mkdir ? attempt(open) : open();
-    if (descriptor === undefined) {
-      this.#fs.mkdirSync(builtIn("node:path")!.dirname(this.#path), { recursive: true });
-      descriptor = open();
+  #use(descriptor: number): void {
+    const status = this.#fs.fstatSync(descriptor, EXACT);
+    if (!this.#status || !isSameFile(status, this.#status)) {
+      // A rotation makes an empty file, so half a line there is one that is still being written.
+      if (this.#status) this.#mayBeTorn = !this.#rotates;
+      this.#write = createWriter(this.#settings.name, this.#writeBytes, complain);
     }
-    return [descriptor, this.#fs.fstatSync(descriptor, EXACT)];
+    this.#rotates &&= status.isFile();
+    this.#note(status);
+    try {
+      this.close();
+    } finally {
+      this.#descriptor = descriptor;
+    }
   }
 
   /** Of a run of failures, reports the first. */
@@ -167,27 +225,4 @@ export class FollowedFile {
       complain(`Cannot ${action} ${this.#settings.name}, so ${outcome}`, error);
     }
   }
-}
-
-/** An empty file counts as ending in a newline. */
-function lastByte(fs: FileSystem, path: string): number {
-  const descriptor = fs.openSync(path, "r");
-  try {
-    const last = Uint8Array.of(NEWLINE);
-    const size = Number(fs.fstatSync(descriptor, EXACT).size);
-    if (size > 0) fs.readSync(descriptor, last, 0, 1, size - 1);
-    return last[0];
-  } finally {
-    fs.closeSync(descriptor);
-  }
-}
-
-/** Frees `path`. It shifts only up to the first gap, so trying again after a failure drops no file. */
-function shiftFiles(fs: FileSystem, path: string, keep: number): void {
-  if (!fs.existsSync(path)) return;
-  if (keep === 0) return fs.unlinkSync(path);
-  let last = 1;
-  while (last < keep && fs.existsSync(`${path}.${last}`)) last++;
-  for (; last > 1; last--) fs.renameSync(`${path}.${last - 1}`, `${path}.${last}`);
-  fs.renameSync(path, `${path}.1`);
 }

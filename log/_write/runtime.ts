@@ -9,19 +9,28 @@ export interface FileStatus {
   readonly dev: bigint;
   readonly ino: bigint;
   readonly size: bigint;
+  readonly mode: bigint;
+  readonly uid: bigint;
+  readonly gid: bigint;
   isFile(): boolean;
 }
 
 export interface FileSystem {
-  openSync(path: string, flags: string): number;
+  readonly constants: { readonly O_WRONLY: number; readonly O_APPEND: number };
+  openSync(path: string, flags: string | number, mode?: number): number;
   closeSync(descriptor: number): void;
   readSync(descriptor: number, into: Uint8Array, start: number, length: number, at: number): number;
   writeSync(descriptor: number, bytes: Uint8Array, start: number, length: number): number;
   fstatSync(descriptor: number, options: { bigint: true }): FileStatus;
   statSync(path: string, options: { bigint: true }): FileStatus;
+  fchmodSync(descriptor: number, mode: number): void;
+  fchownSync(descriptor: number, user: number, group: number): void;
   existsSync(path: string): boolean;
   realpathSync(path: string): string;
-  mkdirSync(path: string, options: { recursive: true }): void;
+  readlinkSync(path: string): string;
+  readdirSync(path: string): string[];
+  mkdirSync(path: string, options?: { recursive: true }): void;
+  rmdirSync(path: string): void;
   renameSync(from: string, to: string): void;
   unlinkSync(path: string): void;
 }
@@ -52,19 +61,31 @@ export interface Storage<Store> {
 }
 
 export interface Encoder {
-  encode(text: string): Uint8Array;
   encodeInto(text: string, into: Uint8Array): { written: number };
+}
+
+interface Immediate {
+  unref(): void;
 }
 
 interface BuiltIns {
   "node:async_hooks": { AsyncLocalStorage: new <Store>() => Storage<Store> };
-  "node:buffer": { Buffer: { byteLength(text: string): number } };
+  "node:buffer": {
+    Buffer: {
+      byteLength(text: string): number;
+      from(text: string): { copy(into: Uint8Array): number };
+    };
+  };
   "node:events": { prototype: object };
   "node:fs": FileSystem;
-  "node:path": { sep: string; dirname(path: string): string; resolve(path: string): string };
-  "node:timers": { setImmediate(run: () => void): unknown; clearImmediate(timer: unknown): void };
+  "node:path": { sep: string; dirname(path: string): string; resolve(...paths: string[]): string };
+  "node:timers": {
+    setImmediate(run: () => void): Immediate;
+    clearImmediate(timer: Immediate): void;
+  };
   "node:tty": { isatty(descriptor: number): boolean };
   "node:url": { fileURLToPath(url: string): string };
+  "node:worker_threads": { isMainThread: boolean };
 }
 
 interface Globals {
@@ -139,8 +160,17 @@ export function createAsyncStorage<Store>(): Storage<Store> | undefined {
     attempt(() => new (globals().AsyncLocalStorage!)<Store>());
 }
 
+export function platform(): string | undefined {
+  return attempt(() => globals().process?.platform);
+}
+
 export function isWindows(): boolean {
-  return attempt(() => globals().process?.platform) === "win32";
+  return platform() === "win32";
+}
+
+export function isWorker(): boolean {
+  // Deno calls a web worker the main thread.
+  return builtIn("node:worker_threads")?.isMainThread === false || "WorkerGlobalScope" in globals();
 }
 
 export function isTerminal(name: StreamName): boolean {
@@ -180,12 +210,12 @@ export function onExit(listener: () => void): boolean {
   if (isCloudflareWorker()) return false;
   // `Deno.exit` does not tell `process`.
   if (denoStream("stdout")) attempt(() => globals().addEventListener("unload", listener));
-  return attempt(() => globals().process?.on("exit", listener)) !== undefined;
+  return onProcessEvent("exit", listener);
 }
 
-/** Calls `listener` before an uncaught error or rejection is dealt with, and changes nothing. */
-export function onUncaughtError(listener: () => void): void {
-  attempt(() => globals().process?.on("uncaughtExceptionMonitor", listener));
+/** False if there is no `process` to listen to. */
+export function onProcessEvent(event: string, listener: () => void): boolean {
+  return attempt(() => globals().process?.on(event, listener)) !== undefined;
 }
 
 /** True while the exit listeners run, when it is too late to add one. */

@@ -1,7 +1,7 @@
 /** Chooses, for each text, its way to stdout or stderr. */
 import type { LogWriter } from "../_base/types.ts";
 import { Batch } from "./batch.ts";
-import { areStreamsJoined, openDescriptor } from "./descriptor.ts";
+import { areStreamsJoined, holdLimit, openDescriptor, statusOf } from "./descriptor.ts";
 import { createQueueWriter, isIntercepted, makeBlocking, writeThrough } from "./process_stream.ts";
 import {
   attempt,
@@ -20,14 +20,17 @@ const queueWriters = /* @__PURE__ */ new WeakMap<ProcessStream, LogWriter>();
 /** Writing to the result never throws. */
 export function openStandardStream(name: StreamName, report: Report): Batch {
   const writeBytes = openDescriptor(name);
-  if (writeBytes) return new Batch(followHost(name, createWriter(name, writeBytes, report)));
-  // A console makes an entry of each call, so lines that were held are not joined.
-  const write = (text: string) => writeToConsole(name, text.replace(/\n$/, ""));
-  return new Batch(write, (lines) => lines.forEach(write));
+  // A console makes an entry of each call, so holding its lines would save nothing.
+  if (!writeBytes) {
+    return new Batch((text) => writeToConsole(name, text.replace(/\n$/, "")), () => 0);
+  }
+  const write = followHost(name, createWriter(name, writeBytes, report));
+  return new Batch(write, () => holdLimit(statusOf(name)));
 }
 
 /** Writes to the descriptor, unless that would bypass the host or overtake the program's output. */
 function followHost(name: StreamName, writeDirectly: LogWriter): LogWriter {
+  // The other stream, if both lead to one place.
   const twin = areStreamsJoined() ? (name === "stdout" ? "stderr" : "stdout") : undefined;
   // A Windows console reads bytes in its code page, which the runtime's stream allows for.
   const isWindowsConsole = isWindows() && (isTerminal(name) || processStream(name)?.isTTY);
@@ -58,7 +61,7 @@ function followHost(name: StreamName, writeDirectly: LogWriter): LogWriter {
 
   let isInHost = false;
   return (text) => {
-    // A replaced `write` that logs in turn would never end.
+    // A replaced `write` that logs would otherwise be called again, for ever.
     if (isInHost) return writeDirectly(text);
     let isTaken = false;
     isInHost = true;

@@ -1,34 +1,32 @@
-/** UTF-8, also with no `TextEncoder`, as under Jest's jsdom. */
+/** UTF-8, also with no `TextEncoder`, as under Jest's jsdom, or no `Buffer`, as in a browser. */
 import { builtIn, createEncoder, type Encoder } from "./runtime.ts";
 
-let found: Encoder | undefined;
+/** The most bytes that one UTF-16 unit of a string takes. */
+export const MAX_BYTES_PER_UNIT = 3;
+
+let encoder: Encoder | undefined;
 let measure: ((text: string) => number) | undefined;
 
-export function encoder(): Encoder {
-  return found ??= createEncoder() ?? { encode, encodeInto };
+/** Returns the count of bytes. Every runtime that has descriptors has one of the two classes. */
+export function encodeInto(text: string, into: Uint8Array): number {
+  encoder ??= createEncoder() ?? { encodeInto: encodeWithBuffer };
+  return encoder.encodeInto(text, into).written;
 }
 
 export function utf8Length(text: string): number {
-  measure ??= builtIn("node:buffer")?.Buffer.byteLength ??
-    ((text) => encoder().encode(text).length);
+  measure ??= builtIn("node:buffer")?.Buffer.byteLength ?? countBytes;
   return measure(text);
 }
 
-function encode(text: string): Uint8Array {
-  // `encodeURI` refuses a lone surrogate, which `TextEncoder` replaces.
-  const escaped = encodeURI(text.replace(/\p{Surrogate}/gu, "\ufffd"));
-  const bytes = new Uint8Array(escaped.length);
-  let size = 0;
-  for (let i = 0; i < escaped.length; i++) {
-    const isEscape = escaped[i] === "%";
-    bytes[size++] = isEscape ? parseInt(escaped.slice(i + 1, i + 3), 16) : escaped.charCodeAt(i);
-    if (isEscape) i += 2;
-  }
-  return bytes.subarray(0, size);
+function encodeWithBuffer(text: string, into: Uint8Array): { written: number } {
+  return { written: builtIn("node:buffer")!.Buffer.from(text).copy(into) };
 }
 
-function encodeInto(text: string, into: Uint8Array): { written: number } {
-  const bytes = encode(text);
-  into.set(bytes);
-  return { written: bytes.length };
+function countBytes(text: string): number {
+  let count = 0;
+  for (const character of text) {
+    const code = character.codePointAt(0)!;
+    count += code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+  }
+  return count;
 }

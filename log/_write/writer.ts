@@ -1,7 +1,7 @@
 /** Synchronous output that finishes every write, and survives a destination that fails. */
 import type { LogWriter } from "../_base/types.ts";
 import { pause } from "./runtime.ts";
-import { encoder } from "./utf8.ts";
+import { encodeInto, MAX_BYTES_PER_UNIT, utf8Length } from "./utf8.ts";
 
 /** Writes part of `bytes[start, end)`, and returns how many it took. */
 export type WriteBytes = (bytes: Uint8Array, start: number, end: number) => number;
@@ -13,7 +13,6 @@ export const NEWLINE = 0x0a;
 
 /** Holds any usual line, or a buffer of 16 KiB, so that writing one allocates nothing. */
 const SCRATCH_BYTES = 49_152;
-const MAX_BYTES_PER_UNIT = 3;
 const RETRY_MILLISECONDS = 1;
 
 let scratch: Uint8Array | undefined;
@@ -26,9 +25,9 @@ export function createWriter(name: string, writeBytes: WriteBytes, report: Repor
     // Half a line is ended, so that it does not spoil the next one too.
     const text = isTorn ? `\n${line}` : line;
     const fits = text.length * MAX_BYTES_PER_UNIT <= SCRATCH_BYTES;
-    const bytes = fits ? scratch ?? new Uint8Array(SCRATCH_BYTES) : encoder().encode(text);
-    const size = fits ? encoder().encodeInto(text, bytes).written : bytes.length;
-    // The buffer is on loan, since a destination that a program has replaced may log in turn.
+    const bytes = fits && scratch || new Uint8Array(fits ? SCRATCH_BYTES : utf8Length(text));
+    const size = encodeInto(text, bytes);
+    // A program may have replaced `writeBytes` with one that logs, which must not reuse these bytes.
     if (fits) scratch = undefined;
     let written = 0;
     try {
@@ -66,7 +65,7 @@ function isReaderGone(error: unknown): boolean {
 }
 
 /** Node tells errors apart by `code`, and Deno by `name`. */
-function isOneOf(error: unknown, kinds: string[]): boolean {
+export function isOneOf(error: unknown, kinds: string[]): boolean {
   const { code, name } = Object(error);
   return kinds.includes(code) || kinds.includes(name);
 }

@@ -7,6 +7,7 @@ import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/as
 import { temporaryFolder } from "./_folder.ts";
 
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
+// These call glibc, or need /dev/full or a named pipe.
 const LINUX_ONLY = { ignore: Deno.build.os !== "linux" };
 
 function command(args, permissions) {

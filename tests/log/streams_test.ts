@@ -1,12 +1,16 @@
 // @ts-nocheck: tests are untyped, and pass wrong types on purpose.
-// Each way to stdout, on a faked runtime. tests/hosts/ has the real ones, other than Windows.
+// Each way to stdout, on a faked runtime. tests/hosts/ and tests/windows/ have the real ones.
 import { EventEmitter } from "node:events";
 import { assert, assertEquals, assertFalse } from "@std/assert";
 import fc from "fast-check";
+import { prepareToHold } from "../../log/_write/batch.ts";
 import { createAsyncStorage, onExit, wantsColor } from "../../log/_write/runtime.ts";
 import { openStandardStream } from "../../log/_write/standard_stream.ts";
 import { fail } from "./_capture.ts";
 import { fakeGlobals, refusing } from "./_globals.ts";
+
+// Buffers choose their timer once, which must not be from a faked runtime.
+prepareToHold();
 
 /** Queues its text once `writableLength` is set, as Node's does behind a full pipe. */
 class FakeStream extends EventEmitter {
@@ -25,12 +29,12 @@ class FakeStream extends EventEmitter {
 }
 
 /** `direct` is what the descriptors are given. */
-function fakeNode({ isJoined = false, terminal = false, ...properties } = {}) {
+function fakeNode({ isJoined = false, terminal = false, isFile = false, ...properties } = {}) {
   const direct = [];
   const modules = {
     "node:tty": { isatty: () => terminal },
     "node:fs": {
-      fstatSync: (fd) => ({ dev: 1n, ino: isJoined ? 1n : BigInt(fd) }),
+      fstatSync: (fd) => ({ dev: 1n, ino: isJoined ? 1n : BigInt(fd), isFile: () => isFile }),
       writeSync(_, bytes, start, length) {
         direct.push(new TextDecoder().decode(bytes.subarray(start, start + length)));
         return length;
@@ -166,6 +170,36 @@ Deno.test("a Cloudflare Worker's console gets each line by itself, even from a b
   assertFalse(onExit(fail));
 });
 
+Deno.test("a buffer gives a pipe no more at once than it keeps whole, and a file all", () => {
+  const cases = [["linux", false, 4000], ["darwin", false, 500], ["darwin", true, 8000]];
+  for (const [platform, isFile, size] of cases) {
+    using node = fakeNode({ platform, isFile });
+    const batch = openStandardStream("stdout", fail);
+    for (let i = 0; i < 80; i++) batch.add("\n".padStart(100), 65_536);
+    batch.flush();
+    assertEquals(node.direct.map(({ length }) => length), Array(8000 / size).fill(size));
+  }
+});
+
+Deno.test("Deno's full pipe repeats no byte, whether it keeps 4,096 bytes whole or 512", () => {
+  for (const [platform, atomic] of [["linux", 4096], ["darwin", 512]]) {
+    using _node = fakeNode({ platform });
+    let [taken, isFull] = ["", false];
+    const writeSync = (bytes) => {
+      isFull = !isFull;
+      if (isFull && bytes.length <= atomic) throw { name: "WouldBlock" };
+      taken += new TextDecoder().decode(isFull ? bytes.subarray(0, atomic) : bytes);
+      // Deno gives no count for a write that was taken in part.
+      if (isFull) throw { name: "WouldBlock" };
+      return bytes.length;
+    };
+    using _deno = fakeGlobals({ Deno: { stdout: { writeSync } } });
+    const text = Array.from({ length: 50 }, (_, i) => `${i}\n`.padStart(100)).join("");
+    open()(text);
+    assertEquals(taken, text);
+  }
+});
+
 Deno.test("a probe that throws means absent", () => {
   const calls = [];
   const console = { error: (text) => calls.push(text) };
@@ -208,16 +242,24 @@ Deno.test("Deno is not asked for TERM without the permission", () => {
   assertEquals(asked, ["FORCE_COLOR", "NO_COLOR"]);
 });
 
-Deno.test("UTF-8 is the same with no TextEncoder", async () => {
-  const real = new TextEncoder();
-  const { encoder, utf8Length } = await import("../../log/_write/utf8.ts?bare");
-  const pieces = fc.constantFrom("a", "%", "%41", "\0", "\n", "é", "€", "😀", "\ud83d", "\ude00");
+Deno.test("UTF-8 is the same with no TextEncoder, and its length with no Buffer", async () => {
+  const pieces = fc.constantFrom(
+    "a",
+    "\0",
+    "\x7f",
+    "\x80",
+    "\u07ff",
+    "\u0800",
+    "😀",
+    "\ud83d",
+    "\ude00",
+  );
   const texts = fc.sample(fc.string({ unit: pieces }), { seed: 1, numRuns: 300 });
-  using _ = fakeGlobals({ TextEncoder: undefined, process: undefined });
+  const expected = texts.map((text) => new TextEncoder().encode(text));
+  const { encodeInto, utf8Length } = await import("../../log/_write/utf8.ts?bare");
+  using _encoder = fakeGlobals({ TextEncoder: undefined });
   const into = new Uint8Array(100);
-  for (const text of texts) {
-    const expected = real.encode(text);
-    assertEquals(into.subarray(0, encoder().encodeInto(text, into).written), expected);
-    assertEquals(utf8Length(text), expected.length);
-  }
+  assertEquals(texts.map((text) => into.slice(0, encodeInto(text, into))), expected);
+  using _buffer = fakeGlobals({ process: undefined });
+  assertEquals(texts.map(utf8Length), expected.map(({ length }) => length));
 });
