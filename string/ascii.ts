@@ -25,10 +25,17 @@ const NON_ASCII = /[\u0080-\uffff]/;
 const UPPER_A = 0x41;
 const LOWER_A = 0x61;
 
-/** Shorter bytes are not worth a second view. Chosen by "toAsciiLowerCase: bytes". */
+/**
+ * From this length, case is changed four bytes at a time. Below it, making the `Int32Array` costs
+ * more than it saves. Chosen with the benchmarks "toAsciiLowerCase: bytes of lines" and
+ * "toAsciiLowerCase: bytes of a 256 KiB page".
+ */
 const MIN_WORDWISE = 512;
 
-/** What each byte becomes. A look-up has no branch to mispredict: see the same benchmark. */
+/**
+ * What each byte becomes. A table is faster than a comparison, which the processor often
+ * mispredicts. See the benchmark "toAsciiLowerCase: bytes of lines".
+ */
 let lowerBytes: Uint8Array | undefined;
 let upperBytes: Uint8Array | undefined;
 
@@ -61,19 +68,20 @@ export function trimAsciiEnd<T extends StringOrBytes>(text: T): PartOf<T> {
 /** A copy with A–Z in lower case, and all else as it was. Linear time. */
 export function toAsciiLowerCase<T extends StringOrBytes>(text: T): CopyOf<T> {
   if (typeof text === "string") return changeCaseOfString(text, UPPER_A) as CopyOf<T>;
-  return changeCaseOfBytes(text, UPPER_A, lowerBytes ??= tableOf(UPPER_A)) as CopyOf<T>;
+  return changeCaseOfBytes(text, UPPER_A, lowerBytes ??= caseTable(UPPER_A)) as CopyOf<T>;
 }
 
 /** A copy with a–z in upper case, and all else as it was. Linear time. */
 export function toAsciiUpperCase<T extends StringOrBytes>(text: T): CopyOf<T> {
   if (typeof text === "string") return changeCaseOfString(text, LOWER_A) as CopyOf<T>;
-  return changeCaseOfBytes(text, LOWER_A, upperBytes ??= tableOf(LOWER_A)) as CopyOf<T>;
+  return changeCaseOfBytes(text, LOWER_A, upperBytes ??= caseTable(LOWER_A)) as CopyOf<T>;
 }
 
 /**
  * Gives -1, 0 or 1 as `a` sorts before, with or after `b` once A–Z are in lower case. Looks at no
  * more than `length` units of each, or bytes if either is a byte array. Strings sort by code point,
- * which is how `strncasecmp` sorts their UTF-8. Linear time.
+ * which is how `strncasecmp` sorts their UTF-8. That differs from `<` only between a surrogate pair
+ * and a character from U+E000 to U+FFFF. Linear time.
  *
  * @example
  * ```ts
@@ -107,15 +115,15 @@ function trim<T extends StringOrBytes>(text: T, atStart: boolean, atEnd: boolean
 
 // Each of these changes the case of the 26 letters that start at `first`.
 
-/** Only on ASCII do the native case methods, which are several times faster, give this result. */
+/** The string's own methods are several times faster, but are right only for ASCII text. */
 function changeCaseOfString(text: string, first: number): string {
   if (!NON_ASCII.test(text)) return first === UPPER_A ? text.toLowerCase() : text.toUpperCase();
   const units = new Uint16Array(text.length);
-  for (let i = 0; i < units.length; i++) units[i] = changed(text.charCodeAt(i), first);
+  for (let i = 0; i < units.length; i++) units[i] = changeCaseOfUnit(text.charCodeAt(i), first);
   return stringOfUnits(units);
 }
 
-/** `table` is the `tableOf(first)`. */
+/** `table` is the `caseTable(first)`. */
 function changeCaseOfBytes(
   text: Uint8Array,
   first: number,
@@ -129,7 +137,11 @@ function changeCaseOfBytes(
   return bytes;
 }
 
-/** Four bytes at a time: adding to a byte's low seven bits sets its top bit if it is high enough. */
+/**
+ * Changes four bytes at a time. Adding `0x80 - n` to a byte's low seven bits sets its top bit if
+ * the byte is at least `n`. Two such sums mark the letters, and each mark is shifted down to 0x20,
+ * the bit that holds the case.
+ */
 function changeCaseOfLongBytes(text: Uint8Array, first: number): Uint8Array<ArrayBuffer> {
   const bytes = new Uint8Array(text);
   const words = new Int32Array(bytes.buffer, 0, Math.floor(bytes.length / 4));
@@ -140,14 +152,16 @@ function changeCaseOfLongBytes(text: Uint8Array, first: number): Uint8Array<Arra
     const letters = (low + toFirst) & ~(low + toPastLast) & ~words[i] & 0x80808080;
     words[i] ^= letters >>> 2;
   }
-  for (let i = words.byteLength; i < bytes.length; i++) bytes[i] = changed(bytes[i], first);
+  for (let i = words.byteLength; i < bytes.length; i++) {
+    bytes[i] = changeCaseOfUnit(bytes[i], first);
+  }
   return bytes;
 }
 
-function tableOf(first: number): Uint8Array {
-  return new Uint8Array(256).map((_, byte) => changed(byte, first));
+function caseTable(first: number): Uint8Array {
+  return new Uint8Array(256).map((_, byte) => changeCaseOfUnit(byte, first));
 }
 
-function changed(unit: number, first: number): number {
+function changeCaseOfUnit(unit: number, first: number): number {
   return (unit - first) >>> 0 < 26 ? unit ^ 0x20 : unit;
 }

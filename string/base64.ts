@@ -1,7 +1,8 @@
 /**
  * Base64 in three alphabets, whole or as streams.
  *
- * It runs on the runtime's native codec where there is one. Results and errors are the same on all.
+ * The work goes to `Uint8Array`'s own base64 methods where the runtime has them, else to `Buffer`,
+ * else to portable code. Results and errors are the same on all three.
  *
  * ```ts
  * import { decodeBase64, encodeBase64 } from "@plinth/string/base64";
@@ -26,7 +27,7 @@ import {
 import { chunkDecoder, chunkEncoder } from "./_base64/chunks.ts";
 import { decode, encode } from "./_base64/codec.ts";
 import { readInput } from "./_base64/input.ts";
-import { readLines } from "./_base64/lines.ts";
+import { lineWrapperFor } from "./_base64/wrap.ts";
 import { nativeCodec } from "./_base64/native.ts";
 import { LateTransformStream } from "./_text/stream.ts";
 import { toBytes } from "./_text/utf8.ts";
@@ -43,8 +44,8 @@ function isStrict(options: DecodeBase64Options | undefined): boolean {
 }
 
 /**
- * Encodes bytes, or a string's UTF-8, in linear time. The bytes may be an `ArrayBuffer`, or any view
- * of one, which stands for the memory that it covers.
+ * Encodes bytes, or a string's UTF-8, in linear time. The bytes may be an `ArrayBuffer`, or any
+ * view of one, which stands for the memory that it covers.
  *
  * ```ts
  * import { encodeBase64 } from "@plinth/string/base64";
@@ -63,7 +64,7 @@ export function encodeBase64(
   options?: EncodeBase64Options,
 ): string {
   const alphabet = readAlphabet(options, ENCODE);
-  const wrap = readLines(options);
+  const wrap = lineWrapperFor(options);
   const bytes = toBytes(readInput(data, ENCODE, "data"), ENCODE, "data");
   const text = encode(nativeCodec(), bytes, alphabet, pads(options, alphabet));
   return wrap === undefined ? text : wrap(text);
@@ -71,8 +72,8 @@ export function encodeBase64(
 
 /**
  * Decodes `text` into a plain `Uint8Array` that owns its memory, in linear time. Unless `strict` is
- * set, a leading BOM and ASCII white space are skipped and padding is optional. The text may also be
- * ASCII in an `ArrayBuffer` or any view.
+ * set, a leading BOM and ASCII white space are skipped and padding is optional. The text may also
+ * be ASCII in an `ArrayBuffer` or any view.
  *
  * ```ts
  * import { decodeBase64 } from "@plinth/string/base64";
@@ -82,7 +83,8 @@ export function encodeBase64(
  * assertThrows(() => decodeBase64("aaa}"), SyntaxError, 'unexpected "}" at index 3');
  * ```
  *
- * @throws {SyntaxError} For anything else, with its index.
+ * @throws {SyntaxError} For anything else, with its index. For a digit of another alphabet, the
+ * message names the `alphabet` to set. For a `data:` URL, it says to pass what follows the comma.
  */
 export function decodeBase64(
   text: string | ArrayBufferLike | ArrayBufferView,
@@ -94,7 +96,7 @@ export function decodeBase64(
 
 /**
  * {@linkcode encodeBase64} for `pipeThrough`, in constant memory. The strings that come out join to
- * the same text however the bytes are chunked.
+ * the same text however the bytes are chunked. It takes no strings.
  *
  * ```ts
  * import { Base64EncoderStream } from "@plinth/string/base64";
@@ -113,7 +115,7 @@ export class Base64EncoderStream
     const alphabet = readAlphabet(options, ENCODE);
     super(
       "Base64EncoderStream",
-      chunkEncoder(nativeCodec(), alphabet, pads(options, alphabet), readLines(options)),
+      chunkEncoder(nativeCodec(), alphabet, pads(options, alphabet), lineWrapperFor(options)),
     );
   }
 }

@@ -63,7 +63,7 @@ export function toCString(
 export function readCString(bytes: Uint8Array): string {
   const action = "read a C string";
   if (!isBytes(bytes)) throw wrongType(action, "bytes", "a Uint8Array", bytes);
-  return decodeUtf8(bytes.subarray(0, heldLength(bytes)), action);
+  return decodeUtf8(bytes.subarray(0, lengthBeforeNul(bytes)), action);
 }
 
 /**
@@ -104,7 +104,7 @@ export function appendCString(
   if (!isBytes(dest)) throw wrongType(action, "dest", "a Uint8Array", dest);
   checkNonNegative(maxBytes, action, "maxBytes");
   const bytes = nulFreeBytes(text, dest.length, action);
-  const held = heldLength(dest);
+  const held = lengthBeforeNul(dest);
   const unterminated = held > 0 && held === dest.length;
   return unterminated ? writeAt(dest, 0, dest, Infinity) : writeAt(dest, held, bytes, maxBytes);
 }
@@ -117,12 +117,15 @@ function writeAt(dest: Uint8Array, start: number, bytes: Uint8Array, limit: numb
   return { length: start + kept.length, truncated: kept.length < bytes.length };
 }
 
-function heldLength(bytes: Uint8Array): number {
+function lengthBeforeNul(bytes: Uint8Array): number {
   const nul = bytes.indexOf(0);
   return nul < 0 ? bytes.length : nul;
 }
 
-/** The bytes of `text`, of which only the first `limit + 1` are sure to be there. */
+/**
+ * The bytes of `text`, which must have no NUL. A long string is encoded only far enough to give
+ * `limit + 1` bytes, which shows whether it had to be cut.
+ */
 function nulFreeBytes(text: StringOrBytes, limit: number, action: string): Uint8Array {
   const bytes = firstBytes(text, limit + 1, action, "text");
   const nul = typeof text === "string" ? text.indexOf("\0") : bytes.indexOf(0);
@@ -135,7 +138,8 @@ function wholeCharacters(bytes: Uint8Array, limit: number): Uint8Array {
   if (bytes.length <= limit) return bytes;
   let lead = limit;
   while (lead > 0 && lead > limit - 3 && (bytes[lead] & 0xc0) === 0x80) lead--;
-  // A lead byte's high one bits count its character's bytes. Stray continuations are just data.
+  // A lead byte starts with as many one bits as its character has bytes. Continuation bytes with no
+  // such lead are not UTF-8, and are cut like any other data.
   const announced = Math.clz32(~bytes[lead] << 24);
   return bytes.subarray(
     0,

@@ -14,7 +14,9 @@
  * | `c` | A code point, or the first one of a string |
  *
  * With no length an integer is never cut, and a negative one under `u o x X b B` is shown in two's
- * complement: in 32 bits where it fits, and else in 64.
+ * complement: in 32 bits where it fits, and else in 64. Other conversions ignore a length. Where
+ * `String` throws a `TypeError`, as for an object with no prototype, `%s` gives a tag such as
+ * `[object Object]`. Up to 512 parsed formats of up to 256 characters are cached.
  *
  * ```ts
  * import { sprintf } from "@plinth/string/printf";
@@ -38,6 +40,9 @@ import { checkOptions, wrongType } from "./_text/checks.ts";
  * The arguments that a format takes: a tuple for a literal, and `unknown[]` for any other string.
  * Use it to give a function of your own the checks that {@linkcode sprintf} has.
  *
+ * A format of 200 directives or more is checked only when the call runs. A type parameter is judged
+ * by its constraint, and a union of formats takes the arguments of any one of them.
+ *
  * ```ts
  * import { type FormatArguments, sprintf } from "@plinth/string/printf";
  * import { assertEquals } from "@std/assert";
@@ -49,8 +54,8 @@ import { checkOptions, wrongType } from "./_text/checks.ts";
  * ```
  */
 export type FormatArguments<F extends string> = (
-  // The compiler leaves a bare condition on a caller's type parameter undecided, and so rejects
-  // every call. It judges a property of one by the parameter's constraint.
+  // Where `F` is a caller's type parameter, the compiler leaves a bare conditional type undecided,
+  // and rejects every call. It does resolve a property of one, by the constraint of `F`.
   F extends unknown ? { args: ArgumentsOf<F> extends infer Types extends unknown[] ? Types : never }
     : never
 )["args"];
@@ -69,14 +74,16 @@ export type CompiledFormat<F extends string = string> = <A extends unknown[] = [
 export interface CompileFormatOptions {
   /**
    * Measures a string, such as in terminal columns, and gives a whole number from 0 up. The width
-   * of `%s` and `%c` and the precision of `%s` are then in that unit. The default counts code points.
+   * of `%s` and `%c` and the precision of `%s` are then in that unit. The default counts code
+   * points.
    *
-   * A precision keeps the longest run of whole code points that fits, at the cost of O(log n) calls.
-   * It knows nothing of escape sequences, so cut text before you colour it.
+   * A precision keeps the longest run of whole code points that fits, at the cost of O(log n)
+   * calls. It knows nothing of escape sequences, so cut text before you colour it.
    */
   width?: ((text: string) => number) | undefined;
 }
 
+/** A parsed format, and whether to try the fast path in compact.ts on it. */
 interface Plan {
   format: Format;
   compact: boolean;

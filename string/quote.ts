@@ -29,8 +29,9 @@ export type { QuoteStyle };
 /**
  * Escapes `text` in linear time. Hex digits are in upper case.
  *
- * Only `"shell"` adds quotation marks. It leaves them off a word of `A-Z a-z 0-9 _ @ % + = : , . / -`,
- * unless that starts with `%` or `=`, or could be read as an assignment or a reserved word.
+ * Only `"shell"` adds quotation marks. It leaves them off a word of `A-Z a-z 0-9 _ @ % + = : , . /
+ * -`, unless that starts with `%` or `=`, or could be an assignment (`A=1`) or a reserved word
+ * (`if`).
  *
  * The LDAP styles leave a string's non-ASCII characters alone. In a byte array they escape every
  * byte outside printable ASCII, so binary values survive. In `"uri"` and the base64 styles, a lone
@@ -64,7 +65,8 @@ export function quote(text: string | Uint8Array, style: QuoteStyle): string {
  * are read as Windows-1252. A surrogate, or a number past U+10FFFF, is malformed.
  *
  * `"shell"` reads one word with any mix of single marks, double marks and backslashes. It expands
- * nothing, so what a shell would expand, split or take as a comment is malformed.
+ * nothing, so what a shell would expand, split or take as a comment is malformed: `a b`, `"$HOME"`,
+ * `*`, `~`, `#`. So is empty text.
  *
  * ```ts
  * import { unquote } from "@plinth/string/quote";
@@ -77,7 +79,8 @@ export function quote(text: string | Uint8Array, style: QuoteStyle): string {
  * ```
  *
  * @throws {SyntaxError} For a malformed escape, with its index.
- * @throws {TypeError} For an unknown style, or a result that is not UTF-8.
+ * @throws {TypeError} For an unknown style, bytes that `quote` would refuse, or a result that is
+ * not UTF-8.
  */
 export function unquote(text: string | Uint8Array, style: QuoteStyle): string {
   checkText(text, "unquote");

@@ -58,14 +58,14 @@ export function split<T extends StringOrBytes>(
   separator: PatternFor<T>,
   options: SplitOptions = {},
 ): PartOf<T>[] {
-  const separators = occurrences(text, separator, ACTION);
+  const separators = substringSeparators(text, separator, ACTION);
   const limit = fieldLimit(options);
-  // The engine counts the fields first, so a huge array is made once and never regrown.
+  // The engine's `split` counts the fields first, so it never has to regrow a huge array.
   if (typeof text === "string" && limit === Infinity && suitsNativeSearch(separator as string)) {
     return text.split(separator as string) as PartOf<T>[];
   }
   const fields: PartOf<T>[] = [];
-  fill(fields, text, separators, limit);
+  writeFields(fields, text, separators, limit);
   return fields;
 }
 
@@ -89,7 +89,12 @@ export function splitAny<T extends StringOrBytes>(
   options: SplitOptions = {},
 ): PartOf<T>[] {
   const fields: PartOf<T>[] = [];
-  fill(fields, text, members(text, charSetFor(text, chars, ACTION)), fieldLimit(options));
+  writeFields(
+    fields,
+    text,
+    charSetSeparators(text, charSetFor(text, chars, ACTION)),
+    fieldLimit(options),
+  );
   return fields;
 }
 
@@ -114,7 +119,9 @@ export function splitAnyInto<T extends StringOrBytes>(
 ): number {
   const set = charSetFor(text, chars, ACTION);
   if (!Array.isArray(fields)) throw wrongType(ACTION, "fields", "an array", fields);
-  return fields.length === 0 ? 0 : fill(fields, text, members(text, set), fields.length);
+  return fields.length === 0
+    ? 0
+    : writeFields(fields, text, charSetSeparators(text, set), fields.length);
 }
 
 /**
@@ -137,14 +144,14 @@ export function cut<T extends StringOrBytes>(
   text: T,
   separator: PatternFor<T>,
 ): [before: PartOf<T>, after: PartOf<T> | undefined] {
-  const separators = occurrences(text, separator, "cut text");
+  const separators = substringSeparators(text, separator, "cut text");
   const start = separators.next(0);
   if (start < 0) return [part(text, 0), undefined];
   return [part(text, 0, start), part(text, separators.end(start))];
 }
 
 /** Writes at least one field and at most `limit`, and returns their number. */
-function fill(
+function writeFields(
   fields: unknown[],
   text: StringOrBytes,
   separators: Separators,
@@ -169,11 +176,15 @@ function fieldLimit(options: SplitOptions): number {
   return max > 0 ? max : Infinity;
 }
 
-function members(text: StringOrBytes, set: CharSet): Separators {
+function charSetSeparators(text: StringOrBytes, set: CharSet): Separators {
   return { next: (from) => set.first(text, from, true), end: (at) => endOfCharacter(text, at) };
 }
 
-function occurrences(text: StringOrBytes, separator: StringOrBytes, action: string): Separators {
+function substringSeparators(
+  text: StringOrBytes,
+  separator: StringOrBytes,
+  action: string,
+): Separators {
   checkText(text, action);
   checkText(separator, action, "separator");
   if (separator.length === 0) throw new RangeError(`Cannot ${action}: the separator is empty`);

@@ -14,7 +14,7 @@
 import { charSetFor, endOfCharacter } from "./_search/char_set.ts";
 import { SubstringFinder } from "./_split/substring.ts";
 import { viewContents } from "./_string_buffer/contents.ts";
-import { Pieces } from "./_string_buffer/pieces.ts";
+import { GapBuffer } from "./_string_buffer/gap_buffer.ts";
 import { compareUnits } from "./_text/ascii.ts";
 import { join, PIECES_PER_JOIN, TextBuilder } from "./_text/builder.ts";
 import { checkNonNegative, excerpt, wrongType } from "./_text/checks.ts";
@@ -36,15 +36,15 @@ type Print = (text: string, options: object) => string;
 /** Deno, Node and Bun all call the method under this symbol to print an object. */
 const INSPECT: symbol = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
 
-/** How many units a trim reads at a time. A search reads as many, then twice as many, and so on. */
+/** How many units a trim reads at a time. A search starts with as many, and keeps doubling. */
 const FIRST_WINDOW = 32;
 
 /**
  * A mutable string. Positions count UTF-16 units, as in a string, and every change returns `this`.
  *
  * An append costs amortised O(1) a character. Any other edit costs the length of the text it adds
- * or removes, plus a small part of its distance from the previous edit: it never copies the whole
- * text. A call that throws has changed nothing.
+ * or removes, plus at most one step for each 512 units from the previous edit: it never copies the
+ * whole text. A call that throws has changed nothing.
  *
  * Two buffers are deeply equal exactly when their texts are. `structuredClone` and `postMessage`
  * refuse one, so send its `toString()`.
@@ -60,8 +60,8 @@ const FIRST_WINDOW = 32;
  * ```
  */
 export class StringBuffer {
-  /** The text before `#tail`. A short run of appends that is read whole never needs any. */
-  #pieces: Pieces | undefined;
+  /** The text before `#tail`. It is made only when needed, so a few appends never pay for it. */
+  #pieces: GapBuffer | undefined;
   /** The latest appends, left to the engine's own concatenation until a position is needed. */
   #tail = "";
   #appendsInTail = 0;
@@ -87,13 +87,13 @@ export class StringBuffer {
   at(index: number): string | undefined {
     const position = fromEitherEnd(index, this.length);
     if (position < 0 || position >= this.length) return undefined;
-    return this.#settled().slice(position, position + 1);
+    return this.#flushTail().slice(position, position + 1);
   }
 
   /** As a string's `slice`. O(log n), plus the length of the result. */
   slice(start: number = 0, end: number = Infinity): string {
     const { length } = this;
-    return this.#settled().slice(fromEitherEnd(start, length), fromEitherEnd(end, length));
+    return this.#flushTail().slice(fromEitherEnd(start, length), fromEitherEnd(end, length));
   }
 
   /** The text. O(n), or O(1) if nothing has changed or been read since the last call. */
@@ -117,7 +117,9 @@ export class StringBuffer {
     return new StringBuffer(this);
   }
 
-  /** The position of the first code point not in `chars`, or -1. Linear in the distance searched. */
+  /**
+   * The position of the first code point not in `chars`, or -1. Linear in the distance searched.
+   */
   findFirstNotOf(chars: string): number {
     const set = charSetFor("", chars, "find a character");
     for (let size = FIRST_WINDOW;; size *= 2) {
@@ -171,7 +173,7 @@ export class StringBuffer {
       this.#tail += added;
     } else {
       this.#tail = join(this.#tail, added);
-      this.#settled();
+      this.#flushTail();
     }
     return this;
   }
@@ -325,7 +327,9 @@ export class StringBuffer {
     return this.set(reverse(this.toString()));
   }
 
-  /** The class's name. Vue leaves an object that has one unwrapped, as private fields need. */
+  /**
+   * The class's name. Having one stops Vue from proxying a buffer, which would break its fields.
+   */
   get [Symbol.toStringTag](): string {
     return this.constructor.name;
   }
@@ -336,9 +340,9 @@ export class StringBuffer {
     return `StringBuffer(${(inspect ?? options.inspect)?.(text, options) ?? JSON.stringify(text)})`;
   }
 
-  /** The whole text as pieces, with nothing left in the tail. */
-  #settled(): Pieces {
-    (this.#pieces ??= new Pieces()).append(this.#tail);
+  /** Moves the tail into the gap buffer, and returns that, which then holds the whole text. */
+  #flushTail(): GapBuffer {
+    (this.#pieces ??= new GapBuffer()).append(this.#tail);
     this.#tail = "";
     this.#appendsInTail = 0;
     return this.#pieces;
@@ -346,7 +350,7 @@ export class StringBuffer {
 
   #replace(start: number, end: number, text: string): this {
     if (start === this.length) return this.append(text);
-    if (start < end || text !== "") this.#settled().replace(start, end, text);
+    if (start < end || text !== "") this.#flushTail().replace(start, end, text);
     return this;
   }
 

@@ -8,16 +8,19 @@
 
 export const MAX_SAFE = 9_007_199_254_740_991;
 
-/** Written out, because engines need not round `**` correctly. */
+/** These are literals because engines need not round `10 ** n` correctly. */
 export const POWERS_OF_TEN: readonly number[] = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
 
 /** `digits` times ten to the `exponent`, rounded toward zero. */
-export function shift(digits: bigint, exponent: number): bigint {
+export function timesPowerOfTen(digits: bigint, exponent: number): bigint {
   const power = 10n ** BigInt(Math.abs(exponent));
   return exponent < 0 ? digits / power : digits * power;
 }
 
-/** The nearest double to `digits` times ten to the `exponent`. Going by text rounds only once. */
+/**
+ * The nearest double to `digits` times ten to the `exponent`. Parsing it as text rounds once, where
+ * multiplying doubles would round twice.
+ */
 export function nearestDouble(digits: bigint, exponent: number): number {
   return Number(`${digits}e${exponent}`);
 }

@@ -1,25 +1,34 @@
 /** The only file that touches `Intl`, and only once a locale is asked for. */
-import { badArgument, quote } from "./_check.ts";
+import { badArgument, excerpt } from "./_check.ts";
 
 /** A language tag, several in order of preference, or an `Intl.Locale`. */
-export type Locales = string | readonly string[] | Intl.Locale;
+type Locales = string | readonly string[] | Intl.Locale;
 
-/** Making a formatter costs far more than using one, and a server may have many users' locales. */
+/**
+ * Locales are cached because an `Intl.NumberFormat` costs far more to make than to use. The cache
+ * is bounded because a server may see many users' locales.
+ */
 const MAX_CACHED = 64;
-const cache = new Map<string, Locale>();
+const cache = new Map<string, LocaleNotation>();
 
 /** How one locale writes numbers and units. */
-export class Locale {
-  /** From zero to nine. Some scripts' digits take two code units. */
+export class LocaleNotation {
+  /** The digits from zero to nine. In some scripts each takes two code units. */
   readonly digits: readonly string[];
   readonly decimalMark: string;
   /** Empty if the locale does not group digits. */
   readonly groupMark: string;
-  /** With any marks that keep it on the right side of the number in right-to-left text. */
+  /** The minus sign, with any invisible marks that position it in right-to-left text. */
   readonly minus: string;
-  /** What stands between the sign and the digits. Some data for `az-u-nu-arab` has words there. */
+  /**
+   * Text between the sign and the digits. It is nearly always empty, but some runtimes' data for
+   * `az-u-nu-arab` has words there.
+   */
   readonly prefix: string;
-  /** Finds digits in groups of three or of this locale's sizes, once the marks are commas. */
+  /**
+   * Matches a whole number whose digits are grouped in threes, or in this locale's sizes. The group
+   * marks must first have been replaced with commas.
+   */
   readonly groups: RegExp;
   readonly #tags: string[];
   readonly #integers: Intl.NumberFormat;
@@ -67,7 +76,7 @@ export class Locale {
     }
     // `Intl` reads a string as an exact decimal, but as infinity if no double is that large.
     if (typeof count === "string" && Number(count) === Infinity) {
-      throw new RangeError(`Cannot format ${quote(count)}: Intl takes no fraction that large`);
+      throw new RangeError(`Cannot format ${excerpt(count)}: Intl takes no fraction that large`);
     }
     return format.format(count as number);
   }
@@ -88,7 +97,7 @@ function tagOf(action: string, locale: unknown): string {
   throw badArgument(action, "a locale must be a string or an Intl.Locale", locale);
 }
 
-export function localeOf(action: string, locales: Locales): Locale {
+export function localeOf(action: string, locales: Locales): LocaleNotation {
   if (!hasIntl()) {
     const advice = "load a polyfill, or leave the option out";
     throw new TypeError(`Cannot ${action}: locale needs Intl.NumberFormat; ${advice}`);
@@ -98,7 +107,7 @@ export function localeOf(action: string, locales: Locales): Locale {
   let locale = cache.get(key);
   if (locale) return locale;
   try {
-    locale = new Locale(tags);
+    locale = new LocaleNotation(tags);
   } catch {
     throw badArgument(action, `a locale must be a tag such as "en-US"`, `${tags}`, "string");
   }

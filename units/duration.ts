@@ -23,4 +23,4 @@ export { parseDuration, scanDuration } from "./_duration/parse.ts";
 export type { DurationRounding } from "./_duration/round.ts";
 export type { TemporalDuration } from "./_duration/temporal.ts";
 export type { DurationUnit } from "./_duration/units.ts";
-export type { ScannedQuantity } from "./_reader.ts";
+export type { ScannedQuantity } from "./_quantity_reader.ts";

@@ -13,7 +13,7 @@
  *
  * @module
  */
-export type { ScannedQuantity } from "./_reader.ts";
+export type { ScannedQuantity } from "./_quantity_reader.ts";
 export { formatSize, type FormatSizeOptions, type SizeUnit } from "./_size/format.ts";
 export {
   formatDiskSize,

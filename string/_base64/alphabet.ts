@@ -25,7 +25,8 @@ export interface DecodeBase64Options {
   alphabet?: Base64Alphabet | undefined;
   /**
    * Takes only what `encodeBase64` writes by default in this alphabet: no BOM, no white space, no
-   * stray bits in the last digit, and full padding, or none in `"base64imap"`. The default is `false`.
+   * stray bits in the last digit, and full padding, or none in `"base64imap"`. The default is
+   * `false`.
    */
   strict?: boolean | undefined;
 }
@@ -51,7 +52,10 @@ export function padsByDefault(alphabet: Base64Alphabet): boolean {
   return alphabet !== "base64imap";
 }
 
-/** The bytes that `text` holds if it is all digits, then padding. Otherwise it holds fewer. */
+/**
+ * The most bytes that `text` can decode to, which is exact if it has only digits and padding.
+ * `earlierDigits` is how many digits of its first group came in an earlier chunk.
+ */
 export function maxDecodedLength(text: string, earlierDigits = 0): number {
   const digits = earlierDigits + unpaddedLength(text);
   return (digits >> 2) * 3 + ((digits & 3) * 3 >> 2) - (earlierDigits * 3 >> 2);

@@ -1,11 +1,14 @@
-/** Base64 in chunks. Less than one group is held between them, and no empty one is put out. */
+/**
+ * The transformers of the base64 streams. Each holds less than one group, of three bytes or four
+ * digits, between chunks, and never puts out an empty chunk.
+ */
 import { wrongType } from "../_text/checks.ts";
 import { part, type StringOrBytes } from "../_text/kinds.ts";
 import type { ChunkTransformer } from "../_text/stream.ts";
 import { type Base64Alphabet, DECODE, ENCODE } from "./alphabet.ts";
 import { decodeNatively, encode, encodedText } from "./codec.ts";
 import { bomLength, readInput, UTF8_BOM, viewOf } from "./input.ts";
-import type { Wrap } from "./lines.ts";
+import type { WrapLines } from "./wrap.ts";
 import type { NativeCodec } from "./native.ts";
 import { PortableDecoder } from "./portable.ts";
 
@@ -13,7 +16,7 @@ export function chunkEncoder(
   native: NativeCodec | null,
   alphabet: Base64Alphabet,
   pad: boolean,
-  wrap: Wrap = (piece) => piece,
+  wrap: WrapLines = (piece) => piece,
 ): ChunkTransformer<unknown, string> {
   const group = new Uint8Array(3);
   let held = 0;
@@ -65,7 +68,7 @@ export function chunkDecoder(
     return part(chunk, at);
   }
 
-  /** Part of a BOM is a character that the decoder refuses. */
+  /** Stops looking for a BOM. An unfinished one goes to the decoder as U+FFFD, to be refused. */
   function endBom(): void {
     mayHaveBom = false;
     if (bomBytes > 0 && bomBytes < UTF8_BOM.length) decoder.write("\ufffd");
@@ -85,14 +88,14 @@ export function chunkDecoder(
       write(text.slice(0, start), output);
       // The last group may hold padding, which the portable decoder must see.
       const length = (text.length - start - (text.endsWith("=") ? 1 : 0)) & ~3;
-      // Wrapped lines would fail the test below, after a wasted pass.
+      // Text with line breaks would be decoded natively only to fail the check of its length.
       if (decoder.missing === 0 && length > 0 && !text.includes("\n")) {
         const groups = text.slice(start, start + length);
         const bytes = decodeNatively(native, groups, alphabet);
         // Only text that is all digits gives this many bytes.
         if (bytes?.length === length / 4 * 3) {
           output.enqueue(bytes);
-          decoder.pass(groups);
+          decoder.skipGroups(groups);
           start += length;
         }
       }

@@ -18,13 +18,13 @@ export function encode(
   }
   try {
     const text = native.encode(bytes, alphabet === "base64url", pad);
-    return alphabet === "base64imap" ? swap(text, "/", ",") : text;
+    return alphabet === "base64imap" ? replaceDigit(text, "/", ",") : text;
   } catch (cause) {
     throw tooLong(ENCODE, cause);
   }
 }
 
-/** `setting` is what the caller chose the alphabet with, for errors. */
+/** Decodes a whole input. `setting` names the caller's way to choose an alphabet, for errors. */
 export function decode(
   native: NativeCodec | null,
   input: StringOrBytes,
@@ -50,11 +50,11 @@ export function decodeNatively(
 ): Uint8Array<ArrayBuffer> | undefined {
   if (native === null) return undefined;
   if (alphabet !== "base64imap") return native.decode(text, alphabet === "base64url");
-  return text.includes("/") ? undefined : native.decode(swap(text, ",", "/"), false);
+  return text.includes("/") ? undefined : native.decode(replaceDigit(text, ",", "/"), false);
 }
 
-/** Goes by blocks, since V8's `replaceAll` keeps two nodes for each match until the end. */
-function swap(text: string, digit: string, other: string): string {
+/** Works in blocks, since V8's `replaceAll` holds memory for every match until it ends. */
+function replaceDigit(text: string, digit: string, other: string): string {
   const BLOCK = 65_536;
   let swapped = "";
   for (let at = 0; at < text.length; at += BLOCK) {
@@ -63,7 +63,10 @@ function swap(text: string, digit: string, other: string): string {
   return swapped;
 }
 
-/** Whole groups have one spelling, so valid text of the right length can differ only in its last. */
+/**
+ * Whether the valid `text` is exactly what encoding `bytes` writes. A whole group has only one
+ * spelling, so it is enough to compare the length and the last group.
+ */
 function isCanonical(
   native: NativeCodec | null,
   text: string,
@@ -75,7 +78,7 @@ function isCanonical(
   return text.length === groups * 4 + last.length && text.endsWith(last);
 }
 
-/** Base64 text of either kind as a string, in which the first fault has the same index. */
+/** Base64 text as a string. All before its first fault is ASCII, so that fault keeps its index. */
 export function encodedText(text: StringOrBytes): string {
   return typeof text === "string" ? text : decodeUtf8(text, DECODE);
 }

@@ -9,7 +9,7 @@ export function viewOf(value: unknown): Uint8Array | undefined {
     return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
   }
   try {
-    // Only real memory can be viewed, whatever its realm, its prototype or its tag.
+    // `DataView` accepts only a real buffer, of any realm, so this is the test for one.
     new DataView(value as ArrayBuffer);
   } catch {
     return undefined;

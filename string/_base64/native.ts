@@ -15,11 +15,11 @@ interface StandardMethods {
   fromBase64?(text: string, options?: object): Uint8Array<ArrayBuffer>;
   prototype: {
     toBase64?(this: Uint8Array, options?: object): string;
-    setFromBase64?(this: Uint8Array, text: string, options?: object): Progress;
+    setFromBase64?(this: Uint8Array, text: string, options?: object): SetFromBase64Result;
   };
 }
 
-interface Progress {
+interface SetFromBase64Result {
   read: number;
   written: number;
 }
@@ -35,14 +35,15 @@ interface NodeBuffer {
 }
 
 /**
- * Node keeps an array of up to 64 bytes on its heap, and handing one to `Buffer` moves it off at ten
- * times the cost of making it. Chosen with "decodeBase64: 32 bytes" on Node 20.
+ * Results up to this size are decoded in JavaScript. Node keeps so small an array on its heap, and
+ * handing it to `Buffer` moves it off, at ten times the cost of making it. Chosen with the
+ * benchmark "decodeBase64: 32 bytes" on Node 20.
  */
 const MAX_HEAP_BYTES = 64;
 
 /**
- * V8's `fromBase64` decodes into scratch memory and copies, so from this many digits it pays to
- * decode in place. Chosen with "decodeBase64: 1 MiB" and the growth rows of bench/measure/base64.ts.
+ * From this many digits, `setFromBase64` decodes straight into the result, where V8's `fromBase64`
+ * would decode into scratch memory and copy. Chosen with the benchmark "decodeBase64: 1 MiB".
  */
 export const MIN_IN_PLACE_DIGITS = 65_536;
 
@@ -65,11 +66,11 @@ export function standardCodec(): NativeCodec | null {
         if (text.length < MIN_IN_PLACE_DIGITS) return fromBase64(text, options);
         const bytes = new Uint8Array(maxDecodedLength(text));
         const { read, written } = setFromBase64.call(bytes, text, options);
-        // It stops once the array is full, and has then not checked the rest.
+        // `setFromBase64` stops once the array is full, and has then not checked the rest.
         if (read < text.length) return fromBase64(text, options);
         return written === bytes.length ? bytes : bytes.slice(0, written);
       } catch {
-        // Its message differs by runtime, and has no index.
+        // The portable decoder reports the fault, with its index and the same words everywhere.
         return undefined;
       }
     },
@@ -108,9 +109,9 @@ export function bufferCodec(): NativeCodec | null {
 }
 
 /**
- * `Buffer` skips or stops at most faults, which shows as a short result. In text of a valid
- * length these are the rest: the other alphabet's digits, and wide characters, of which it reads
- * the low byte.
+ * Whether `text` has a fault that `Buffer` would hide. It skips or stops at most faults, which
+ * shows as a short result. But it accepts the other alphabet's digits, and reads the low byte of a
+ * character above U+00FF.
  */
 function foolsBuffer(text: string, url: boolean): boolean {
   return text.includes(url ? "+" : "-") || text.includes(url ? "/" : "_") ||
@@ -118,7 +119,7 @@ function foolsBuffer(text: string, url: boolean): boolean {
     /[\u0100-\uffff]/.test(text);
 }
 
-/** A sandbox may trap the use of a global, which is then as good as absent. */
+/** The codec that `find` gives, if it works. A sandbox may throw on the use of a global. */
 export function probe(find: () => NativeCodec | null): NativeCodec | null {
   try {
     const codec = find();

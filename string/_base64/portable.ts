@@ -13,13 +13,19 @@ import {
   unpaddedLength,
 } from "./alphabet.ts";
 
-/** Up to here, plain code beats `toBase64` on Deno. Chosen with "encodeBase64: 32 bytes". */
+/**
+ * Up to this many bytes, the portable encoder beats `toBase64` on Deno. Chosen with the benchmark
+ * "encodeBase64: 32 bytes".
+ */
 export const MAX_SHORT_BYTES = 36;
 
 const ASCII_SIZE = 0x80;
 const DATA_URL = "data:";
 
-/** In the table of values, the marks of what is not a digit. Being negative, they survive an OR. */
+/**
+ * The values of characters that are not digits. They are negative, so that a group whose values are
+ * combined with OR is negative if any of them is.
+ */
 const INVALID = -1;
 const WHITE_SPACE = -2;
 
@@ -114,7 +120,7 @@ export class PortableDecoder {
   readonly #strict: boolean;
   readonly #setting: string;
   readonly #values: Int8Array;
-  /** The first few characters that are not white space, by which PEM or a `data:` URL is known. */
+  /** The start of the input, after white space. Errors use it to spot PEM or a `data:` URL. */
   #head = "";
   /** The index, in the whole input, at which the current piece starts. */
   #offset = 0;
@@ -135,13 +141,13 @@ export class PortableDecoder {
     return -this.#digits & 3;
   }
 
-  /** Counts input that is no part of the text: a BOM. */
+  /** Adds a BOM's length to the index that errors report. */
   skip(length: number): void {
     this.#offset += length;
   }
 
-  /** Counts whole groups that another decoder read while this one was between groups. */
-  pass(groups: string): void {
+  /** Takes note of whole groups that a native codec decoded, so that errors stay the same. */
+  skipGroups(groups: string): void {
     this.#noteHead(groups);
     this.#offset += groups.length;
   }

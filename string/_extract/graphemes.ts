@@ -8,7 +8,7 @@ import { cutsPair } from "../_text/utf16.ts";
  */
 const WINDOW = 256;
 
-/** Nothing below this code point joins, and a loop passes it faster than the pattern does. */
+/** No code point below this joins another, and a loop skips those faster than the pattern does. */
 const FIRST_COMBINING_MARK = 0x300;
 
 let joiningPattern: RegExp | undefined;
@@ -75,7 +75,7 @@ function visitWindow(
       if (end === limit && limit < text.length) break;
       visit(reached, end);
       reached = end;
-      // A window that grew to hold one huge grapheme is too dear to use for the rest.
+      // A window that grew to hold one huge grapheme would make each later segment slow.
       if (size > WINDOW) break;
     }
   }

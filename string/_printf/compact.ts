@@ -1,7 +1,7 @@
 /**
- * A fast path for short, common calls. It writes character codes and makes one string of them, where
- * `render` makes several for each padded number. It runs no caller's code and throws nothing: at
- * anything unusual it gives up, and `render` starts over.
+ * A fast path for short, common calls. It writes character codes and makes one string of them,
+ * where `render` makes several for each padded number. It runs no caller's code and throws nothing:
+ * at anything unusual it gives up, and `render` starts over.
  */
 import { codeList } from "../_text/utf16.ts";
 import {
@@ -18,7 +18,9 @@ import { signOf } from "./layout.ts";
 import { MAX_COMPACT_LENGTH, MAX_NUMBER_LENGTH, MAX_TEXT_PER_DIRECTIVE } from "./limits.ts";
 import { scaleQuickly } from "./round.ts";
 
-/** The directives that this path writes: no star, length, `#` or `'`, and a precision only on `f`. */
+/**
+ * The directives that this path writes: no star, length, `#` or `'`, and a precision only on `f`.
+ */
 const COMMON = /^%[-+ \d$]*([sdiux]|(\.\d*)?f)$/;
 
 const codes = /* @__PURE__ */ new Uint16Array(MAX_COMPACT_LENGTH);
@@ -93,7 +95,7 @@ function putNumber(at: number, value: number, directive: Directive): number {
     : signed
     ? Math.abs(value)
     : value;
-  // This also turns away fractions, NaN, and the -1 of a `scaleQuickly` that was not sure.
+  // Only a 32-bit whole number passes: no fraction, no NaN, and no -1 from `scaleQuickly`.
   let rest = magnitude >>> 0;
   if (rest !== magnitude) return NONE;
 
@@ -111,6 +113,7 @@ function putNumber(at: number, value: number, directive: Directive): number {
   if (radix === 16) {
     for (at = end - 1; at >= start; at--, rest >>>= 4) {
       const digit = rest & 15;
+      // `9 - digit` is negative for a letter, so the shift adds the gap with no branch.
       codes[at] = ZERO_CODE + digit + ((9 - digit) >> 31 & LETTER_GAP);
     }
   } else {

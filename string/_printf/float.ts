@@ -24,9 +24,9 @@ export function formatFloat(
     prefix += "0x";
     digits = hexadecimal(magnitude, precision, flags);
   } else if (conversion === "e") {
-    digits = significant(magnitude, places + 1, flags, false);
+    digits = withSignificantDigits(magnitude, places + 1, flags, false);
   } else {
-    digits = significant(magnitude, places || 1, flags, true);
+    digits = withSignificantDigits(magnitude, places || 1, flags, true);
   }
   const text = padNumber(prefix, digits, width, flags);
   return directive.upperCase ? text.toUpperCase() : text;
@@ -43,10 +43,15 @@ function withPoint(digits: string, places: number, flags: number, trim: boolean)
 }
 
 /** `value` to `count` significant digits: as `%g` writes it if `general`, else as `%e` does. */
-function significant(value: number, count: number, flags: number, general: boolean): string {
+function withSignificantDigits(
+  value: number,
+  count: number,
+  flags: number,
+  general: boolean,
+): string {
   // `%g` turns to an exponent below this one.
   const MIN_PLAIN_EXPONENT = -4;
-  // More than the error of any `Math.log10`, so that an estimate less this is never too high.
+  // This exceeds the error of any `Math.log10`, so the estimated exponent is never too high.
   const LOG_MARGIN = 1e-9;
   let exponent = value && Math.floor(Math.log10(value) - LOG_MARGIN);
   let digits: string;
@@ -57,7 +62,7 @@ function significant(value: number, count: number, flags: number, general: boole
   if (general && exponent >= MIN_PLAIN_EXPONENT && exponent < count) {
     return withPoint(digits, count - 1 - exponent, flags, trim);
   }
-  // Where only the carry gives `%#g` an exponent, glibc keeps no zeros: 999999.5 is `1.e+06`.
+  // When rounding up is what gives `%#g` an exponent, glibc drops the zeros: 999999.5 is `1.e+06`.
   const carried = general && exponent === count && value < Number(`1e${count}`);
   const size = Math.abs(exponent);
   return `${withPoint(digits, count - 1, flags, trim || carried)}e${exponent < 0 ? "-" : "+"}` +

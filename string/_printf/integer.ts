@@ -32,7 +32,10 @@ export function formatInteger(
   return directive.upperCase ? text.toUpperCase() : text;
 }
 
-/** The value that C would see in a type of `bits` bits. With 0 bits, as little changes as can. */
+/**
+ * The value that C would see in a type of `bits` bits. With no length modifier `bits` is 0, and
+ * only a negative value under an unsigned conversion changes: to its two's complement.
+ */
 function wrap(value: bigint, bits: number, signed: boolean): bigint {
   const MIN_INT32 = -0x80000000;
   if (signed) return bits ? BigInt.asIntN(bits, value) : value;

@@ -25,7 +25,10 @@ export function signOf(negative: boolean, flags: number): string {
   return negative ? "-" : flags & PLUS ? "+" : flags & SPACE ? " " : "";
 }
 
-/** Joining halves gives flat text, where `+` would keep a node for each group of a huge bigint. */
+/**
+ * Puts commas between thousands. It joins halves with `join`, because `+` would hold memory for
+ * every group of a huge bigint.
+ */
 export function groupThousands(digits: string): string {
   if (digits.length <= 3) return digits;
   const half = -3 * Math.ceil(digits.length / 6);

@@ -31,7 +31,7 @@ export function readFormat(source: string, take: (directive: Directive) => void)
   let nextArgument = 0;
 
   function plainText(end?: number): string {
-    // V8's `replaceAll` keeps two nodes for each match, which a long format cannot afford.
+    // V8's `replaceAll` holds memory for every match, which is too much for a huge format.
     return source.slice(plainStart, end).split("%%").join("%");
   }
 

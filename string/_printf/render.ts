@@ -17,7 +17,7 @@ export function render(format: Format, args: Arguments, fit: FitText = fitCodePo
     const directive = directives[i];
     output += directive.before;
     const value = args[directive.argument];
-    // A bare `%s` or `%d` is most of what programs format ("sprintf: plain").
+    // Most directives are a bare `%s` or `%d`. See the benchmark "sprintf: plain %s and %d".
     const isBare = directive.end - directive.start === 2;
     if (isBare && directive.kind === TEXT && typeof value === "string") output += value;
     else if (isBare && directive.signed && Number.isSafeInteger(value)) output += `${value}`;
@@ -26,7 +26,10 @@ export function render(format: Format, args: Arguments, fit: FitText = fitCodePo
   return output + format.after;
 }
 
-/** Joins the pieces in batches, as a `TextBuilder` would at a greater cost to a bundle. */
+/**
+ * Renders a format that has too many directives to keep. It joins the pieces in batches by itself,
+ * since importing `TextBuilder` would make every bundle of `sprintf` larger.
+ */
 function renderWhileReading(source: string, args: Arguments, fit: FitText): string {
   let output = "";
   const pieces: string[] = [];
@@ -41,18 +44,18 @@ function convert(source: string, directive: Directive, args: Arguments, fit: Fit
   let { flags, width, precision } = directive;
   const { kind, argument, widthArgument, precisionArgument } = directive;
   if (widthArgument !== NONE) {
-    width = bounded(source, directive, args, widthArgument, -MAX_FIELD, MAX_FIELD);
+    width = boundedArgument(source, directive, args, widthArgument, -MAX_FIELD, MAX_FIELD);
     if (width < 0) flags |= LEFT;
     width = Math.abs(width);
   }
   if (precisionArgument !== NONE) {
-    precision = bounded(source, directive, args, precisionArgument, -Infinity, MAX_FIELD);
+    precision = boundedArgument(source, directive, args, precisionArgument, -Infinity, MAX_FIELD);
     precision = Math.max(precision, NONE);
   }
 
   const value = args[argument];
   if (kind === INTEGER) {
-    const whole = integer(source, directive, args, argument);
+    const whole = integerArgument(source, directive, args, argument);
     return formatInteger(whole, directive, flags, width, precision);
   }
   if (kind === FLOAT) {
@@ -65,7 +68,7 @@ function convert(source: string, directive: Directive, args: Arguments, fit: Fit
   }
   const character = typeof value === "string"
     ? fitCodePoints(value, 0, 0, 1)
-    : String.fromCodePoint(bounded(source, directive, args, argument, 0, MAX_CODE_POINT));
+    : String.fromCodePoint(boundedArgument(source, directive, args, argument, 0, MAX_CODE_POINT));
   return fit(character, flags, width, NONE);
 }
 
@@ -79,7 +82,7 @@ function stringify(value: unknown): string {
   }
 }
 
-function integer(
+function integerArgument(
   source: string,
   directive: Directive,
   args: Arguments,
@@ -94,7 +97,7 @@ function integer(
   throw badArgument(TypeError, "a number or a bigint", source, directive, args, index);
 }
 
-function bounded(
+function boundedArgument(
   source: string,
   directive: Directive,
   args: Arguments,
@@ -102,7 +105,7 @@ function bounded(
   min: number,
   max: number,
 ): number {
-  const value = Number(integer(source, directive, args, index));
+  const value = Number(integerArgument(source, directive, args, index));
   if (value >= min && value <= max) return value;
   const wanted = value < min ? `at least ${min}` : `at most ${max}`;
   throw badArgument(RangeError, wanted, source, directive, args, index);

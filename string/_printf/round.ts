@@ -33,8 +33,9 @@ export function divideToEven(dividend: bigint, divisor: bigint): bigint {
 /**
  * The whole number nearest to `value` × 10^`power`, or -1 where doubles cannot be sure of it.
  *
- * Both operands are exact, so the product is rounded once. Rounding keeps order, and the halves are
- * doubles, so it may land on a half but never crosses one. Only a result on a half is in doubt.
+ * Both operands are exact, so the product is rounded only once. Every number that ends in .5 is a
+ * double here, so that rounding may land on one but cannot pass it. A product that ends in exactly
+ * .5 is therefore the only one whose direction is unknown.
  */
 export function scaleQuickly(value: number, power: number): number {
   if (Math.abs(power) >= POWERS_OF_TEN.length) return -1;
@@ -45,6 +46,7 @@ export function scaleQuickly(value: number, power: number): number {
   return fraction > 0.5 ? whole + 1 : whole;
 }
 
+/** As `scaleQuickly`, but with bigints, so it always has the answer. Returns its digits. */
 export function scaleExactly(value: number, power: number): string {
   const [mantissa, exponent] = decompose(value);
   const decimals = Math.min(power, MAX_DECIMALS);

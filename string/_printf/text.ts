@@ -32,7 +32,7 @@ export function fitMeasured(widthOf: (text: string) => number): FitText {
   return (text, flags, width, precision) => {
     if (width === 0 && precision === NONE) return text;
     let size = measure(text);
-    if (precision !== NONE && size > precision) [text, size] = cut(text, precision, measure);
+    if (precision !== NONE && size > precision) [text, size] = longestFit(text, precision, measure);
     return pad(text, width - size, flags);
   };
 }
@@ -41,7 +41,11 @@ export function fitMeasured(widthOf: (text: string) => number): FitText {
  * The longest start of `text` that is at most `limit` wide, and its width. The whole is wider.
  * Widths do not add up, since marks and emoji join, so this bisects and measures whole starts.
  */
-function cut(text: string, limit: number, measure: (text: string) => number): [string, number] {
+function longestFit(
+  text: string,
+  limit: number,
+  measure: (text: string) => number,
+): [string, number] {
   let best: [string, number] = ["", 0];
   for (let fits = 0, tooWide = text.length; tooWide - fits > 1;) {
     const middle = (fits + tooWide) >>> 1;

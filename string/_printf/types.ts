@@ -76,7 +76,8 @@ type ByPosition<Uses extends Use, Pending, Queue extends unknown[], Types extend
     : never;
 
 /**
- * The arguments of one format. A type such as `` `id ${string}` `` makes an index signature.
+ * The arguments of one format. The first test finds a format that is not a literal, such as
+ * `string` or `` `id ${string}` ``: as a key it makes an index signature, which `{}` satisfies.
  *
  * @internal
  */

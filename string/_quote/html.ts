@@ -1,7 +1,7 @@
 /** Reads HTML's character references: XML's five entities, and numbers. */
 import { TextBuilder } from "../_text/builder.ts";
 import { excerpt } from "../_text/checks.ts";
-import { type Fail, hexValue } from "./reader.ts";
+import { hexValue, type MakeError } from "./unescape.ts";
 
 const HASH = 0x23;
 const SEMICOLON = 0x3b;
@@ -9,9 +9,9 @@ const SMALL_X = 0x78;
 const MAX_CODE_POINT = 0x10ffff;
 
 /** What the HTML standard reads 0x80 to 0x9F as: their characters in Windows-1252, if any. */
-const FROM_0X80 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+const WINDOWS_1252_FROM_0X80 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
-/** The letters of `amp`, `lt`, `gt`, `quot` and `apos`, a byte each. */
+/** The entities' names as numbers, with a byte for each letter, so that none is sliced out. */
 const AMP = 0x616d70;
 const LT = 0x6c74;
 const GT = 0x6774;
@@ -19,8 +19,11 @@ const QUOT = 0x71756f74;
 const APOS = 0x61706f73;
 const MAX_NAME_LENGTH = 4;
 
-/** A loop of its own allocates nothing for a reference. Chosen with "unquote: an HTML page". */
-export function replaceReferences(text: string, fail: Fail): string {
+/**
+ * Replaces each character reference. Unlike `replaceEscapes`, this loop allocates no array for each
+ * one. See the benchmark "unquote: an HTML page of escaped markup and numeric references".
+ */
+export function replaceReferences(text: string, makeError: MakeError): string {
   const plain = new TextBuilder();
   let from = 0;
   for (let start; (start = text.indexOf("&", from)) >= 0;) {
@@ -33,7 +36,7 @@ export function replaceReferences(text: string, fail: Fail): string {
       for (let digit; (digit = hexValue(text.charCodeAt(at))) >= 0 && digit < radix; at++) {
         code = code * radix + digit;
       }
-      if (at > first) character = numbered(code);
+      if (at > first) character = characterNumbered(code);
     } else {
       let name = 0;
       for (
@@ -43,10 +46,10 @@ export function replaceReferences(text: string, fail: Fail): string {
       ) {
         name = name << 8 | code;
       }
-      character = named(name);
+      character = characterNamed(name);
     }
     if (character === undefined || text.charCodeAt(at) !== SEMICOLON) {
-      throw fail(problemAt(text, start), start);
+      throw makeError(problemAt(text, start), start);
     }
     plain.add(text.slice(from, start) + character);
     from = at + 1;
@@ -54,7 +57,7 @@ export function replaceReferences(text: string, fail: Fail): string {
   return plain.end(text.slice(from));
 }
 
-function named(name: number): string | undefined {
+function characterNamed(name: number): string | undefined {
   switch (name) {
     case AMP:
       return "&";
@@ -71,9 +74,9 @@ function named(name: number): string | undefined {
   }
 }
 
-function numbered(code: number): string | undefined {
+function characterNumbered(code: number): string | undefined {
   if (code === 0) return "\ufffd";
-  if (code >= 0x80 && code <= 0x9f) return FROM_0X80[code - 0x80];
+  if (code >= 0x80 && code <= 0x9f) return WINDOWS_1252_FROM_0X80[code - 0x80];
   if (code < 0xd800) return String.fromCharCode(code);
   return code > 0xdfff && code <= MAX_CODE_POINT ? String.fromCodePoint(code) : undefined;
 }

@@ -1,10 +1,13 @@
 /** One word of a POSIX shell, written and read. */
 import { TextBuilder } from "../_text/builder.ts";
 import { excerpt } from "../_text/checks.ts";
-import type { Fail } from "./reader.ts";
-import { escaper } from "./writer.ts";
+import type { MakeError } from "./unescape.ts";
+import { escaper } from "./escape.ts";
 
-/** A character that is special in some shell or locale. First, `%` is a job and `=` a path in zsh. */
+/**
+ * Matches a word that needs quotation marks: the empty one, or one with a character that is special
+ * in some shell or locale. At the start of a word, `%` names a job and zsh expands `=`.
+ */
 const NEEDS_MARKS = /[^\w@%+=:,./-]|^[%=]|^$/;
 
 /** As a command's first word, these are grammar unless they are quoted. */
@@ -31,27 +34,27 @@ const BARE_END = /[ \t\n|&;<>()$`*?[{'"\\#~=:]/g;
 const DOUBLE_QUOTED_END = /["\\$`]/g;
 
 /** Removes the quoting from one word. Whatever a shell would expand, split or skip is a fault. */
-export function readWord(text: string, fail: Fail): string {
+export function readShellWord(text: string, makeError: MakeError): string {
   const nul = text.indexOf("\0");
-  if (nul >= 0) throw fail("a NUL", nul);
+  if (nul >= 0) throw makeError("a NUL", nul);
   const word = new TextBuilder();
-  // The first character of the part before: of a plain run, a quoted string or an escape.
+  // The first character of the previous plain run, quoted string or escape.
   let previous = "";
   for (let at = 0; at < text.length;) {
     const character = text[at];
     if (character === "'") {
       const close = text.indexOf("'", at + 1);
-      if (close < 0) throw fail("no closing mark for the quotation", at);
+      if (close < 0) throw makeError("no closing mark for the quotation", at);
       word.add(text.slice(at + 1, close));
       at = close + 1;
     } else if (character === '"') {
-      at = readDoubleQuoted(text, at, word, fail);
+      at = readDoubleQuoted(text, at, word, makeError);
     } else if (character === "\\") {
-      if (++at === text.length) throw fail("malformed escape", at - 1);
+      if (++at === text.length) throw makeError("malformed escape", at - 1);
       if (text[at++] === "\n") continue;
       word.add(text[at - 1]);
     } else if (isSpecial(character, previous)) {
-      throw fail(`unquoted ${excerpt(character)}`, at);
+      throw makeError(`unquoted ${excerpt(character)}`, at);
     } else {
       const end = character === "=" || character === ":" ? at + 1 : search(BARE_END, text, at + 1);
       word.add(text.slice(at, end));
@@ -59,7 +62,7 @@ export function readWord(text: string, fail: Fail): string {
     }
     previous = character;
   }
-  if (previous === "") throw fail("no word (the empty one is '')", 0);
+  if (previous === "") throw makeError("no word (the empty one is '')", 0);
   return word.end("");
 }
 
@@ -71,13 +74,18 @@ function isSpecial(character: string, previous: string): boolean {
 }
 
 /** Adds what the marks that open at `start` hold to `word`, and returns the index after them. */
-function readDoubleQuoted(text: string, start: number, word: TextBuilder, fail: Fail): number {
+function readDoubleQuoted(
+  text: string,
+  start: number,
+  word: TextBuilder,
+  makeError: MakeError,
+): number {
   for (let from = start + 1;;) {
     const at = search(DOUBLE_QUOTED_END, text, from);
-    if (at === text.length) throw fail("no closing mark for the quotation", start);
+    if (at === text.length) throw makeError("no closing mark for the quotation", start);
     word.add(text.slice(from, at));
     if (text[at] === '"') return at + 1;
-    if (text[at] !== "\\") throw fail(`unescaped ${excerpt(text[at])}`, at);
+    if (text[at] !== "\\") throw makeError(`unescaped ${excerpt(text[at])}`, at);
     const next = text.charAt(at + 1);
     if (next !== "\n") word.add('"\\$`'.includes(next) ? next : `\\${next}`);
     from = at + 2;

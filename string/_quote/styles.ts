@@ -8,15 +8,15 @@ import { decodeValidUtf8, encodeUtf8, toBytes } from "../_text/utf8.ts";
 import { fromBinary, toBinary } from "./bytes.ts";
 import { replaceReferences } from "./html.ts";
 import {
-  type Fail,
   hexPairValue,
+  type MakeError,
   readBackslashed,
   type ReadEscape,
   readHexPair,
   replaceEscapes,
-} from "./reader.ts";
-import { readWord, shellQuoter } from "./shell.ts";
-import { escaper, hexEscaper } from "./writer.ts";
+} from "./unescape.ts";
+import { readShellWord, shellQuoter } from "./shell.ts";
+import { escaper, hexEscaper } from "./escape.ts";
 
 /** A way to escape text. The module's documentation says what each one escapes. */
 export type QuoteStyle =
@@ -39,14 +39,18 @@ export interface Style {
 
 const RDN_SPECIALS = ' "#+,;<=>\\';
 
-/** A `TextDecoder` costs more to call than a word does to decode. See "unquote: LDAP". */
+/**
+ * The longest run of escapes that goes to `decodeURIComponent`. On a short run, a call of
+ * `TextDecoder` costs more than the decoding. See the benchmark "unquote: LDAP values in several
+ * scripts".
+ */
 const MAX_SHORT_RUN = 192;
 
-function stringOf(text: StringOrBytes, action: string): string {
+function decodeInput(text: StringOrBytes, action: string): string {
   return typeof text === "string" ? text : decodeValidUtf8(text, action, "text");
 }
 
-function resultOf(bytes: Uint8Array): string {
+function decodeResult(bytes: Uint8Array): string {
   return decodeValidUtf8(bytes, "unquote to a string", "what the text stands for");
 }
 
@@ -57,7 +61,11 @@ function createStyle(name: QuoteStyle): Style | undefined {
       const specials = name === "single" ? "'\\" : '"\\';
       const escape = escaper(name === "single" ? /['\\]/g : /["\\]/g, (special) => `\\${special}`);
       const read: ReadEscape = (text, at) => readBackslashed(text, at, specials);
-      return textStyle(name, escape, (text, fail) => replaceEscapes(text, "\\", read, fail));
+      return textStyle(
+        name,
+        escape,
+        (text, makeError) => replaceEscapes(text, "\\", read, makeError),
+      );
     }
     case "html": {
       const entities = ["&amp;", "&lt;", "&gt;", "&quot;", "&#39;"];
@@ -65,7 +73,7 @@ function createStyle(name: QuoteStyle): Style | undefined {
       return textStyle(name, escape, replaceReferences);
     }
     case "shell":
-      return textStyle(name, shellQuoter(), readWord);
+      return textStyle(name, shellQuoter(), readShellWord);
     case "ldap-filter":
       return byteStyle(name, ldapQuote(/[*()\\\n\0]/g, /[*()\\]|[^ -~]/g), "\\", readHexPair);
     case "ldap-rdn": {
@@ -103,7 +111,10 @@ function ldapQuote(inStrings: RegExp, inBytes: RegExp): Style["quote"] {
   return (text) => typeof text === "string" ? escapeString(text) : escapeBinary(toBinary(text));
 }
 
-/** Strings go to the engine's own functions first. What those refuse takes the general way. */
+/**
+ * The URI style tries the engine's own functions on a string. Bytes, and any string that those
+ * refuse, go to the general `byteStyle`.
+ */
 function uriStyle(): Style {
   const escapeBinary = hexEscaper(/[^\w.~-]/g, "%");
   const general = byteStyle("uri", (text) => escapeBinary(toBinary(text)), "%", readHexPair);
@@ -136,17 +147,17 @@ function uriStyle(): Style {
 function textStyle(
   name: QuoteStyle,
   escape: (text: string) => string,
-  unescape: (text: string, fail: Fail) => string,
+  unescape: (text: string, makeError: MakeError) => string,
 ): Style {
   function unquote(input: StringOrBytes): string {
-    const text = stringOf(input, "unquote");
+    const text = decodeInput(input, "unquote");
     return unescape(text, (problem, at) => {
       const index = text === input ? at : encodeUtf8(text.slice(0, at)).length;
       return malformed(name, input, problem, index);
     });
   }
   return {
-    quote: (text) => escape(stringOf(text, "quote")),
+    quote: (text) => escape(decodeInput(text, "quote")),
     unquote,
     unquoteBytes: (text) => encodeUtf8(unquote(text)),
   };
@@ -163,7 +174,7 @@ function byteStyle(
     const binary = toBinary(input);
     return fromBinary(replaceEscapes(binary, marker, read, (problem, at) => {
       if (typeof input !== "string") return malformed(name, input, problem, at);
-      const before = stringOf(fromBinary(binary.slice(0, at)), "unquote");
+      const before = decodeInput(fromBinary(binary.slice(0, at)), "unquote");
       return malformed(name, input, problem, before.length);
     }));
   }
@@ -175,7 +186,7 @@ function byteStyle(
     let end = first[1];
     for (; text[end] === marker; end += 3) {
       if (hexPairValue(text, end + 1) >= 0) continue;
-      // A fault is reported, with its own index, when the pass reaches it.
+      // This escape is malformed. Skip to it, so that the next read reports it with its index.
       if (typeof read(text, end) === "string") return ["", end];
       break;
     }
@@ -187,7 +198,7 @@ function byteStyle(
     unquote: (text) =>
       typeof text === "string"
         ? replaceEscapes(text, marker, readCharacters, (why, at) => malformed(name, text, why, at))
-        : resultOf(unquoteBytes(text)),
+        : decodeResult(unquoteBytes(text)),
     unquoteBytes,
   };
 }
@@ -198,12 +209,12 @@ function decodeHexPairs(run: string, marker: string): string {
     try {
       return decodeURIComponent(run.replaceAll(marker, "%"));
     } catch {
-      // The general way has the error for bytes that are not UTF-8.
+      // The bytes are not UTF-8, and `decodeResult` below throws the error for that.
     }
   }
   const bytes = new Uint8Array(run.length / 3);
   for (let at = 0; at < bytes.length; at++) bytes[at] = hexPairValue(run, 3 * at + 1);
-  return resultOf(bytes);
+  return decodeResult(bytes);
 }
 
 function base64Style(alphabet: Base64Alphabet): Style {
@@ -211,7 +222,7 @@ function base64Style(alphabet: Base64Alphabet): Style {
     decode(nativeCodec(), text, alphabet, false, "the style");
   return {
     quote: (text) => encode(nativeCodec(), toBytes(text, "quote", "text"), alphabet),
-    unquote: (text) => resultOf(unquoteBytes(text)),
+    unquote: (text) => decodeResult(unquoteBytes(text)),
     unquoteBytes,
   };
 }

@@ -14,16 +14,19 @@ export function suitsNativeSearch(needle: string): boolean {
     !/^[\udc00-\udfff]|[\ud800-\udbff]$/.test(needle);
 }
 
-/** Knuth–Morris–Pratt, which lets `indexOf` skip ahead whenever nothing is matched so far. */
+/**
+ * A Knuth–Morris–Pratt search. Whenever no match is under way, the native `indexOf` skips ahead to
+ * the next occurrence of the needle's first units.
+ */
 export class SubstringFinder {
   readonly #needle: string;
-  readonly #lead: string;
+  readonly #prefix: string;
   #partial: PartialMatch | undefined;
 
   /** `needle` must not be empty. */
   constructor(needle: string) {
     this.#needle = needle;
-    this.#lead = needle.slice(0, LONGEST_NATIVE_NEEDLE);
+    this.#prefix = needle.slice(0, LONGEST_NATIVE_NEEDLE);
   }
 
   indexIn(text: string, from: number): number {
@@ -31,9 +34,9 @@ export class SubstringFinder {
     let matched = 0;
     for (let end = from; end < text.length;) {
       if (matched === 0) {
-        const found = text.indexOf(this.#lead, end);
+        const found = text.indexOf(this.#prefix, end);
         if (found < 0) break;
-        matched = this.#lead.length;
+        matched = this.#prefix.length;
         end = found + matched;
       } else {
         const partial = this.#partial ??= new PartialMatch(

@@ -15,7 +15,10 @@ class Contents {
     this.#owner = owner;
   }
 
-  /** `node:assert` prints a proxy's target without asking the proxy, but it reads this first. */
+  /**
+   * Reading the tag defines the getter `text`. `node:assert` prints a proxy's target without going
+   * through the proxy, but it does read this tag first.
+   */
   get [Symbol.toStringTag](): string {
     // Jest prints a copy, which has the getter and no private fields.
     if (!Object.getOwnPropertyDescriptor(this, "text")) {
@@ -30,20 +33,20 @@ class Contents {
   }
 }
 
-function opened(view: Contents): Contents {
+function withGetter(view: Contents): Contents {
   void view[Symbol.toStringTag];
   return view;
 }
 
-const OPEN_FIRST: ProxyHandler<Contents> = {
-  get: (view, key) => Reflect.get(opened(view), key),
-  has: (view, key) => key in opened(view),
-  ownKeys: (view) => Reflect.ownKeys(opened(view)),
-  getOwnPropertyDescriptor: (view, key) => Reflect.getOwnPropertyDescriptor(opened(view), key),
-  preventExtensions: (view) => Reflect.preventExtensions(opened(view)),
+const DEFINE_GETTER_FIRST: ProxyHandler<Contents> = {
+  get: (view, key) => Reflect.get(withGetter(view), key),
+  has: (view, key) => key in withGetter(view),
+  ownKeys: (view) => Reflect.ownKeys(withGetter(view)),
+  getOwnPropertyDescriptor: (view, key) => Reflect.getOwnPropertyDescriptor(withGetter(view), key),
+  preventExtensions: (view) => Reflect.preventExtensions(withGetter(view)),
 };
 
 /** The value for `owner`'s field `[[contents]]`. */
 export function viewContents(owner: { slice(): string }): object {
-  return new Proxy(new Contents(owner), OPEN_FIRST);
+  return new Proxy(new Contents(owner), DEFINE_GETTER_FIRST);
 }

@@ -30,7 +30,7 @@ export function compareUnits(
   return shared === length ? 0 : Math.sign(a.length - b.length);
 }
 
-/** A surrogate stands for a code point above every other unit. */
+/** Ranks a surrogate above every other unit, since its code point is above U+FFFF. */
 function codePointRank(unit: number): number {
   return (unit & 0xf800) === 0xd800 ? unit + 0x10000 : unit;
 }

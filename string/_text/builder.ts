@@ -1,17 +1,19 @@
 /** Builds a string from any number of pieces, in memory that is in proportion to its length. */
 
 /**
- * Each `+` makes a node of 32 bytes that lives until the string is read, so short pieces cost many
- * times their text, and a long result exhausts the heap. Joining this many frees their nodes while
- * they are young. Chosen with "StringBuffer: 10,000 appends" and its growth row.
+ * How many pieces are added with `+` before they are copied into one string. An engine keeps the
+ * result of `+` as a tree, with a node of 32 bytes for each piece, until the string is read. Many
+ * short pieces would so exhaust the heap, and the copy frees their nodes. Chosen with the benchmark
+ * "StringBuffer: 10,000 appends and one read".
  */
 export const PIECES_PER_JOIN = 16_384;
 
-/** Unlike `+`, this copies the text, unless either string is empty. */
+/** Concatenates by copying, so the result keeps no tree of pieces, unless a string is empty. */
 export function join(start: string, end: string): string {
   return [start, end].join("");
 }
 
+/** Collects the pieces of one string. */
 export class TextBuilder {
   #joined = "";
   #recent = "";
@@ -27,7 +29,7 @@ export class TextBuilder {
     }
   }
 
-  /** All the pieces, and then `last`. */
+  /** Returns all the pieces, followed by `last`. */
   end(last: string): string {
     return this.#joined + this.#recent + last;
   }

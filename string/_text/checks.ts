@@ -14,7 +14,7 @@ export function checkText(
   }
 }
 
-/** Lets the infinities through, since every caller clamps or has a bound of its own. */
+/** Refuses a fraction or NaN. An infinity passes, since each caller clamps or bounds the value. */
 export function checkInteger(value: unknown, action: string, name: string): void {
   if (typeof value !== "number") throw wrongType(action, name, "a number", value);
   if (Math.trunc(value) !== value) {

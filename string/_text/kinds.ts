@@ -14,10 +14,11 @@ export type CopyOf<T extends StringOrBytes> = T extends string ? string : Uint8A
 /** What can be looked for in a text of type `T`: a string in either kind, bytes only in bytes. */
 export type PatternFor<T extends StringOrBytes> =
   | string
-  // As a property, this is judged by its constraint where `T` is a caller's type parameter.
+  // Where `T` is a caller's type parameter, the compiler leaves a bare conditional type undecided.
+  // It does resolve a property of one, by the constraint of `T`.
   | (T extends string ? { bytes: never } : { bytes: Uint8Array })["bytes"];
 
-/** Also true of a `Uint8Array` from another realm, such as a frame or a `vm` context. */
+/** Whether `value` is a `Uint8Array`, even one from another realm, such as a `vm` context. */
 export function isBytes(value: unknown): value is Uint8Array {
   return value instanceof Uint8Array ||
     (ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === "Uint8Array");

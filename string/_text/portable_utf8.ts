@@ -40,14 +40,17 @@ export function decodePortably(bytes: Uint8Array): string {
   return text;
 }
 
-/** How many of the first bytes are UTF-8. */
+/** The length of the longest start of `bytes` that is valid UTF-8. */
 export function validLength(bytes: Uint8Array): number {
   let at = 0;
   for (let size; at < bytes.length && (size = characterSize(bytes, at)) > 0;) at += size;
   return at;
 }
 
-/** The bytes in the character at `at`. If it is malformed, minus those that one U+FFFD replaces. */
+/**
+ * The length in bytes of the character at `at`. For a malformed character the result is negative,
+ * and its size is the number of bytes that one U+FFFD replaces.
+ */
 function characterSize(bytes: Uint8Array, at: number): number {
   const lead = bytes[at];
   if (lead < 0x80) return 1;

@@ -1,6 +1,6 @@
 /** Surrogate pairs, and strings built from their units. */
 
-/** Engines limit the number of arguments; this is far below every such limit. */
+/** The most arguments to pass to `String.fromCharCode`. It is far below any engine's limit. */
 export const UNITS_PER_CALL = 4096;
 
 const lists: number[][] = [];
@@ -12,7 +12,9 @@ export function cutsPair(text: string, position: number): boolean {
     (text.charCodeAt(position - 1) & 0xfc00) === 0xd800;
 }
 
-/** Keeps lone surrogates, which a `TextDecoder` would replace. */
+/**
+ * The string with these UTF-16 units. It keeps lone surrogates, which a `TextDecoder` would not.
+ */
 export function stringOfUnits(units: Uint16Array): string {
   let text = "";
   for (let start = 0; start < units.length; start += UNITS_PER_CALL) {
@@ -22,8 +24,8 @@ export function stringOfUnits(units: Uint16Array): string {
 }
 
 /**
- * Scratch space for making a short string: an array of exactly `length` codes, since `apply` is
- * fastest on the whole of a plain array. It holds what its last user left. One is kept for each
+ * A reused array of exactly `length` numbers, for `String.fromCharCode.apply`, which is fastest on
+ * the whole of a plain array. It still holds what its last user wrote. One array is kept for each
  * length, so `length` must be small.
  */
 export function codeList(length: number): number[] {

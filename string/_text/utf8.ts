@@ -13,11 +13,11 @@ let decoder: Decoder | null | undefined;
 export function encodeUtf8(text: string): Uint8Array<ArrayBuffer> {
   if (encoder === undefined) encoder = probe(() => new TextEncoder());
   const bytes = encoder ? encoder.encode(text) : encodePortably(text);
-  // A sandbox may lend the encoder of another realm.
+  // In a sandbox the encoder may belong to another realm, and its arrays then do too.
   return bytes instanceof Uint8Array ? bytes : new Uint8Array(bytes);
 }
 
-/** Bytes as they are, or a string as UTF-8. `action` and `name` go into the error for the rest. */
+/** Bytes as they are, or a string as UTF-8. Any other value is a `TypeError`. */
 export function toBytes(text: unknown, action: string, name: string): Uint8Array {
   if (typeof text === "string") return encodeUtf8(text);
   if (isBytes(text)) return text;
@@ -47,7 +47,10 @@ export function decodeValidUtf8(bytes: Uint8Array, action: string, name: string)
   throw new TypeError(`Cannot ${action}: ${name} is not UTF-8`);
 }
 
-/** `text` is what `bytes` decoded to. Deno's fatal decoder is up to 7 times slower than this. */
+/**
+ * Whether `bytes`, which decoded to `text`, are valid UTF-8. Only a U+FFFD in the text makes a
+ * check necessary. Deno's fatal decoder would be up to 7 times slower.
+ */
 export function isValidUtf8(bytes: Uint8Array, text: string): boolean {
   return !text.includes("\ufffd") || validLength(bytes) === bytes.length;
 }
@@ -57,7 +60,10 @@ export function createDecoder(label: string, fatal: boolean): Decoder | null {
   return probe(() => new TextDecoder(label, { fatal, ignoreBOM: true }));
 }
 
-/** Browsers refuse to decode memory that is shared, as threaded Wasm's is, or that can be resized. */
+/**
+ * `bytes`, or a copy if their memory is shared or resizable, which browsers refuse to decode.
+ * Threaded Wasm has such memory.
+ */
 export function decodable(bytes: Uint8Array): Uint8Array {
   const buffer = bytes.buffer as ArrayBufferLike & { resizable?: boolean };
   const isPlain = buffer[Symbol.toStringTag] === "ArrayBuffer" && !buffer.resizable;

@@ -5,13 +5,13 @@ import {
   FORMAT_DURATION,
   magnitudeOf,
   MONTHS,
+  PART_UNITS,
   SECONDS,
-  split,
-  UNITS,
+  splitIntoParts,
   WEEKS,
   YEARS,
 } from "./parts.ts";
-import { type DurationRounding, splitRounded } from "./round.ts";
+import { type DurationRounding, splitIntoRoundedParts } from "./round.ts";
 import { isTemporalDuration, type TemporalDuration, totalNanoseconds } from "./temporal.ts";
 import { type DurationUnit, exponentOf } from "./units.ts";
 import { writeClock, writeLocalTerms, writePeriod, writeTerms } from "./write.ts";
@@ -29,7 +29,10 @@ import { writeClock, writeLocalTerms, writePeriod, writeTerms } from "./write.ts
  */
 export type DurationStyle = "compact" | "spaced" | "long" | "iso" | "clock";
 
-/** Options for {@linkcode formatDuration}. The clock style heeds only `style` and `round`. */
+/**
+ * Options for {@linkcode formatDuration}. The clock style counts up to hours, and heeds only
+ * `round`. It always has minutes and seconds.
+ */
 export interface FormatDurationOptions {
   /**
    * The notation.
@@ -83,7 +86,7 @@ export interface FormatDurationOptions {
  * over the smaller parts: a clock writes 1.5 hours as `1:30:00`.
  */
 function firstSpreadPart(style: DurationStyle): number {
-  return style === "clock" ? 0 : style === "iso" ? SECONDS : UNITS.length;
+  return style === "clock" ? 0 : style === "iso" ? SECONDS : PART_UNITS.length;
 }
 
 /**
@@ -160,8 +163,8 @@ function formatCount(
   }
 
   const counts = round === undefined
-    ? split(magnitude, skipped, maxParts)
-    : splitRounded(magnitude, skipped, maxParts, round, firstSpreadPart(style));
+    ? splitIntoParts(magnitude, skipped, maxParts)
+    : splitIntoRoundedParts(magnitude, skipped, maxParts, round, firstSpreadPart(style));
 
   let text: string;
   let minus = "-";

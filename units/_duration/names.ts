@@ -1,4 +1,4 @@
-import { UnitNames } from "../_unit_names.ts";
+import { UnitTrie } from "../_unit_trie.ts";
 import {
   DAY,
   HOUR,
@@ -12,15 +12,15 @@ import {
   YEAR,
 } from "./units.ts";
 
-let names: UnitNames | undefined;
+let names: UnitTrie | undefined;
 
 /** The units by name, each meaning its nanoseconds. Case is ignored, so `M` is a minute here. */
-export function durationNames(): UnitNames {
+export function durationNames(): UnitTrie {
   return names ??= buildNames();
 }
 
-function buildNames(): UnitNames {
-  const names = new UnitNames(128);
+function buildNames(): UnitTrie {
+  const names = new UnitTrie(128);
   const add = (unit: number, spellings: string) => {
     for (const name of spellings.split(" ")) {
       names.add(name, unit);

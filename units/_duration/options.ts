@@ -27,7 +27,7 @@ export interface ParseDurationOptions {
 }
 
 /** The options, checked. */
-export interface Rules {
+export interface ParseRules {
   readonly strict: boolean;
   readonly signed: boolean;
   /** In nanoseconds, or 0 if none was given. */
@@ -36,9 +36,9 @@ export interface Rules {
 
 export const PARSE_DURATION = "parse duration";
 
-const DEFAULT_RULES: Rules = { bareUnit: 0, strict: false, signed: false };
+const DEFAULT_RULES: ParseRules = { bareUnit: 0, strict: false, signed: false };
 
-export function rulesOf(options: ParseDurationOptions | undefined): Rules {
+export function rulesOf(options: ParseDurationOptions | undefined): ParseRules {
   if (options === undefined) return DEFAULT_RULES;
   checkOptions(PARSE_DURATION, options);
   const { bareUnit } = options;

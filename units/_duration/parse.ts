@@ -2,34 +2,34 @@ import { POWERS_OF_TEN } from "../_decimal.ts";
 import {
   isDigit,
   isMinus,
-  type Reader,
+  type QuantityReader,
   type ScannedQuantity,
   scanReader,
   wholeReader,
-} from "../_reader.ts";
-import { readSimpleTerms } from "../_simple_term.ts";
+} from "../_quantity_reader.ts";
+import { readSimpleTerms } from "../_simple_terms.ts";
 import { durationNames } from "./names.ts";
-import { PARSE_DURATION, type ParseDurationOptions, type Rules, rulesOf } from "./options.ts";
+import { PARSE_DURATION, type ParseDurationOptions, type ParseRules, rulesOf } from "./options.ts";
 import { COLON } from "./read_clock.ts";
 import { readPeriod } from "./read_iso.ts";
 import { isBeforeDigitGroup, readTerms } from "./read_terms.ts";
-import { Total } from "./total.ts";
+import { DurationTotal } from "./total.ts";
 import { type DurationUnit, exponentOf } from "./units.ts";
 
 /** Reads a sign and a duration in any notation. */
-function readDuration(reader: Reader, rules: Rules): Total | undefined {
-  const total = new Total(reader.readSign());
+function readDuration(reader: QuantityReader, rules: ParseRules): DurationTotal | undefined {
+  const total = new DurationTotal(reader.readSign());
   return readTerms(reader, total, rules) || readPeriod(reader, total, rules.signed)
     ? total
     : undefined;
 }
 
-function minusError(reader: Reader, index: number): Error {
+function minusError(reader: QuantityReader, index: number): Error {
   return reader.error(RangeError, "a minus", index, "the duration cannot be negative");
 }
 
 /** Says why the text cannot be read past the cursor. `found` is whether a duration precedes it. */
-function unreadable(reader: Reader, found: boolean, signed: boolean): Error {
+function unreadable(reader: QuantityReader, found: boolean, signed: boolean): Error {
   const text = reader.slice(reader.start);
   const next = reader.afterSpace();
   const fail = (problem: string, advice: string) =>
@@ -81,6 +81,23 @@ function unreadable(reader: Reader, found: boolean, signed: boolean): Error {
  * assertThrows(() => parseDuration("1:30", "s"), SyntaxError, "ambiguous");
  * ```
  *
+ * The finer rules:
+ *
+ * - A term's number is written as for `parseSize`. Terms come in any order, and repeats add up.
+ *   Spaces, a comma and a space, or `and` may stand between them.
+ * - Without `strict`, a number with no unit counts `bareUnit` wherever it stands, as in systemd. So
+ *   `1h 30` and `30 1h` are an hour and 30 seconds, `1d12` is a day and 12 seconds, and `1, 5h` is
+ *   a second and five hours.
+ * - An `M` straight after a smaller unit or before seconds is refused, unless the text has minutes
+ *   of its own, as `2d 1M 5min` has.
+ * - An ISO 8601 period may be in any case. Weeks mix with other parts, and only the last part may
+ *   have a fraction. With `signed`, any part may have a sign, and one in front negates the sum.
+ * - Clock time has minutes and seconds below 60. It stands alone, or ends the text after days or a
+ *   larger unit.
+ * - A minus in front covers the whole, as in `-1h30m` and `-1.02:03:04`, but not a clock time after
+ *   terms, nor a term with a sign of its own. After days or a larger unit, a space and a sign may
+ *   begin a clock time or another such term.
+ *
  * @throws {SyntaxError} If the text is not one duration, or is ambiguous: `1:30`, `2d 30M`,
  * `1,500 ms`, `1 000 ms`.
  * @throws {RangeError} If it has a minus and `signed` is off, the result is beyond
@@ -126,7 +143,7 @@ function parseInFull(
   text: string,
   unit: DurationUnit,
   exponent: number,
-  rules: Rules,
+  rules: ParseRules,
 ): number | bigint {
   const reader = wholeReader(PARSE_DURATION, text);
   const total = readDuration(reader, rules);
@@ -147,6 +164,9 @@ function parseInFull(
  * So it does at `1:30`, `1,5h` and `1 000 ms`. A strict scan stops before such a number, unless
  * that comes first and is zero or has a `bareUnit`. Takes time linear in what it looks at, however
  * long the text is.
+ *
+ * It also stops after the `1` of `1:75:00`, after the `hr` of `1 hr. 30 min.`, at a full-width
+ * comma, and without `signed` at a sign inside the duration.
  *
  * ```ts
  * import { scanDuration } from "@plinth/units/duration";

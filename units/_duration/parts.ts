@@ -1,6 +1,6 @@
-/** Shares a duration out among the units. */
+/** Splits a duration into its parts: a count of years, of months, and so on. */
 import { badArgument, checkBigint } from "../_check.ts";
-import { MAX_SAFE, POWERS_OF_TEN, shift, shortestDecimal } from "../_decimal.ts";
+import { MAX_SAFE, POWERS_OF_TEN, shortestDecimal, timesPowerOfTen } from "../_decimal.ts";
 import {
   DAY,
   HOUR,
@@ -16,8 +16,8 @@ import {
 
 export const FORMAT_DURATION = "format duration";
 
-/** The parts of a duration, largest first. */
-export const UNITS: readonly number[] = [
+/** The unit of each part of a duration, largest first. */
+export const PART_UNITS: readonly number[] = [
   YEAR,
   MONTH,
   WEEK,
@@ -30,6 +30,7 @@ export const UNITS: readonly number[] = [
   NANOSECOND,
 ];
 
+// Indexes into `PART_UNITS`.
 export const YEARS = 0;
 export const MONTHS = 1;
 export const WEEKS = 2;
@@ -39,13 +40,13 @@ export const MINUTES = 5;
 export const SECONDS = 6;
 
 /**
- * A count for each of `UNITS`. The number 0 is left out of the text. A string is written as it is:
- * rounding makes one for a count with decimals, and for a zero that must be shown. Only the largest
- * count can be a bigint, which is then above 1.
+ * A count for each of `PART_UNITS`. The number 0 is left out of the text. A string is written as it
+ * is: rounding makes one for a count with decimals, and for a zero that must be shown. Only the
+ * largest count can be a bigint, which is then above 1.
  */
 export type Counts = (number | bigint | string)[];
 
-/** Decimals of up to 15 digits all have different doubles. */
+/** Below this, no two decimals of up to 15 digits share a double, so doubles can stand for them. */
 const DISTINCT_DECIMALS = 1e15;
 
 /** The size of a duration in whole seconds, and the nanoseconds left over. */
@@ -54,28 +55,34 @@ export interface Magnitude {
   nanoseconds: number;
 }
 
-function divideWithRest(count: number, exponent: number): Magnitude {
+/** `count` is a safe integer, of ten to the `exponent` nanoseconds each. */
+function magnitudeOfInteger(count: number, exponent: number): Magnitude {
   const perSecond = POWERS_OF_TEN[9 - exponent];
   const seconds = Math.floor(count / perSecond);
   return { seconds, nanoseconds: (count - seconds * perSecond) * POWERS_OF_TEN[exponent] };
 }
 
+/**
+ * The size of `value`, a count of ten to the `exponent` nanoseconds, without its sign. A number is
+ * taken at its shortest decimal spelling, and less than a nanosecond is dropped.
+ */
 export function magnitudeOf(value: number | bigint, exponent: number): Magnitude {
   let nanoseconds: bigint;
   if (typeof value === "bigint") {
     checkBigint(FORMAT_DURATION, value);
-    nanoseconds = shift(value < 0 ? -value : value, exponent);
+    nanoseconds = timesPowerOfTen(value < 0 ? -value : value, exponent);
   } else if (Number.isFinite(value)) {
     const size = Math.abs(value);
-    if (Number.isSafeInteger(size)) return divideWithRest(size, exponent);
+    if (Number.isSafeInteger(size)) return magnitudeOfInteger(size, exponent);
     const scale = POWERS_OF_TEN[exponent];
     const nearest = Math.round(size * scale);
     if (nearest < DISTINCT_DECIMALS) {
-      // Rounding keeps order, so the doubles compare as the spelling and `nearest` would.
-      return divideWithRest(nearest / scale <= size ? nearest : nearest - 1, 0);
+      // `nearest` may have been rounded up, where it must be cut. Dividing it back tells, because
+      // rounding to a double never reverses the order of two values.
+      return magnitudeOfInteger(nearest / scale <= size ? nearest : nearest - 1, 0);
     }
     const [digits, power] = shortestDecimal(size);
-    nanoseconds = shift(digits, power + exponent);
+    nanoseconds = timesPowerOfTen(digits, power + exponent);
   } else {
     throw badArgument(
       FORMAT_DURATION,
@@ -90,8 +97,11 @@ export function magnitudeOf(value: number | bigint, exponent: number): Magnitude
   };
 }
 
-/** Shares a duration out among the units. Bit `n` of `skipped` leaves out `UNITS[n]`. */
-export function split(
+/**
+ * Counts each unit in a duration, from the largest, until `maxParts` counts are not zero. Bit `n`
+ * of `skipped` leaves out `PART_UNITS[n]`.
+ */
+export function splitIntoParts(
   { seconds, nanoseconds }: Magnitude,
   skipped: number,
   maxParts: number,
@@ -103,20 +113,21 @@ export function split(
   if (rest > MAX_SAFE) {
     // What the largest unit leaves over is small enough for doubles.
     while (skipped & (1 << part)) part++;
-    const unit = BigInt(UNITS[part] / SECOND);
+    const unit = BigInt(PART_UNITS[part] / SECOND);
     counts[part++] = BigInt(seconds) / unit;
     rest = Number(BigInt(seconds) % unit);
     partsLeft--;
   }
-  // V8 loads an exported constant anew at each use.
-  const units = UNITS;
+  // A local copy, because V8 loads an exported constant anew at each use.
+  const units = PART_UNITS;
   const firstFraction = SECONDS + 1;
+  // `rest` counts seconds, and then nanoseconds. `perCount` is the length of one of those.
   for (let perCount = SECOND; part < units.length && partsLeft > 0; part++) {
     if (part === firstFraction) {
       rest = nanoseconds;
       perCount = NANOSECOND;
     }
-    // The product may be rounded, but by far less than the second that would tip the comparison.
+    // `rest * perCount` may be rounded, but by far less than a second, so the comparison holds.
     if (skipped & (1 << part) || rest * perCount < units[part]) continue;
     const unit = units[part] / perCount;
     const count = Math.floor(rest / unit);

@@ -1,4 +1,4 @@
-/** The option `round` of `formatDuration`. A part is known by its index in `UNITS`. */
+/** The option `round` of `formatDuration`. A part is known by its index in `PART_UNITS`. */
 import { badArgument, checkFlag, checkInteger } from "../_check.ts";
 import { fractionText, padDecimals, POWERS_OF_TEN } from "../_decimal.ts";
 import {
@@ -6,9 +6,9 @@ import {
   FORMAT_DURATION,
   type Magnitude,
   magnitudeOf,
+  PART_UNITS,
   SECONDS,
-  split,
-  UNITS,
+  splitIntoParts,
 } from "./parts.ts";
 import { type DurationUnit, nanosecondsIn } from "./units.ts";
 import { writeSeconds } from "./write.ts";
@@ -62,7 +62,7 @@ function readRounding(round: DurationRounding): Rounding {
     parts: parts === undefined ? Infinity : checkInteger(FORMAT_DURATION, "round.parts", parts, 1),
     unitPart: unit === undefined
       ? undefined
-      : UNITS.indexOf(nanosecondsIn(FORMAT_DURATION, "round.unit", unit)),
+      : PART_UNITS.indexOf(nanosecondsIn(FORMAT_DURATION, "round.unit", unit)),
     decimals: checkInteger(FORMAT_DURATION, "round.decimals", decimals, 0, MAX_DECIMALS),
     keepZeros: checkFlag(FORMAT_DURATION, "round.keepZeros", round.keepZeros),
   };
@@ -72,9 +72,9 @@ let exactUnits: bigint[] | undefined;
 
 /** What `counts` has in the parts from `first` on, in nanoseconds. */
 function sumFrom(counts: Counts, first: number): bigint {
-  exactUnits ??= UNITS.map(BigInt);
+  exactUnits ??= PART_UNITS.map(BigInt);
   let sum = 0n;
-  for (let part = first; part < UNITS.length; part++) {
+  for (let part = first; part < PART_UNITS.length; part++) {
     if (counts[part] !== 0) sum += BigInt(counts[part]) * exactUnits[part];
   }
   return sum;
@@ -89,7 +89,7 @@ function firstPart(counts: Counts): number {
 function lastPart(counts: Counts, skipped: number, { parts, unitPart }: Rounding): number {
   let last = firstPart(counts);
   if (last < 0) return unitPart ?? SECONDS;
-  const smallest = unitPart ?? UNITS.length - 1;
+  const smallest = unitPart ?? PART_UNITS.length - 1;
   for (let left = parts - 1; left > 0 && last < smallest;) {
     if (!(skipped & (1 << ++last))) left--;
   }
@@ -98,7 +98,7 @@ function lastPart(counts: Counts, skipped: number, { parts, unitPart }: Rounding
 
 /** The nanoseconds that the last decimal of `part` is worth, and at least one. */
 function stepOf(part: number, decimals: number): bigint {
-  return BigInt(Math.ceil(UNITS[part] / POWERS_OF_TEN[decimals]));
+  return BigInt(Math.ceil(PART_UNITS[part] / POWERS_OF_TEN[decimals]));
 }
 
 /** Splits `magnitude` into counts, and rounds them to a whole number of steps of the last part. */
@@ -109,11 +109,11 @@ function roundCounts(
   firstSpread: number,
 ): Counts {
   const { decimals } = rounding;
-  let counts = split(magnitude, skipped, Infinity);
+  let counts = splitIntoParts(magnitude, skipped, Infinity);
   const last = lastPart(counts, skipped, rounding);
   const step = stepOf(last, decimals);
   const add = (nanoseconds: bigint) =>
-    split(magnitudeOf(sumFrom(counts, 0) + nanoseconds, 0), skipped, Infinity);
+    splitIntoParts(magnitudeOf(sumFrom(counts, 0) + nanoseconds, 0), skipped, Infinity);
   const excess = sumFrom(counts, last + 1) % step;
   if (2n * excess >= step) counts = add(step - excess);
 
@@ -122,7 +122,7 @@ function roundCounts(
   const kept = belowLast - belowLast % step;
   if (kept > 0n && last >= firstSpread) return add(kept - belowLast);
   if (kept > 0n) {
-    const fraction = kept * BigInt(POWERS_OF_TEN[decimals]) / BigInt(UNITS[last]);
+    const fraction = kept * BigInt(POWERS_OF_TEN[decimals]) / BigInt(PART_UNITS[last]);
     counts[last] += fractionText(fraction, decimals);
   }
   return counts.fill(0, last + 1);
@@ -147,10 +147,10 @@ function showZeros(counts: Counts, skipped: number, rounding: Rounding, firstSpr
 }
 
 /**
- * Like `split`, after rounding. A last part before `firstSpread` keeps its decimals. Those of any
- * other are spread over the smaller parts.
+ * Like `splitIntoParts`, after rounding. A last part before `firstSpread` keeps its decimals. Those
+ * of any other are spread over the smaller parts.
  */
-export function splitRounded(
+export function splitIntoRoundedParts(
   magnitude: Magnitude,
   skipped: number,
   maxParts: number,

@@ -1,17 +1,21 @@
-import { MAX_SAFE, nearestDouble, POWERS_OF_TEN, shift } from "../_decimal.ts";
-import type { Reader } from "../_reader.ts";
+import { MAX_SAFE, nearestDouble, POWERS_OF_TEN, timesPowerOfTen } from "../_decimal.ts";
+import type { QuantityReader } from "../_quantity_reader.ts";
 
 /**
  * The exact sum of a duration's terms. A double holds whole nanoseconds up to 104 days, so everyday
  * text never makes a bigint.
  */
-export class Total {
+export class DurationTotal {
   /** Whether a minus stands in front. The sum is of what follows it. */
   readonly negative: boolean;
-  /** Whether `add` takes away instead. */
+  /** Whether `add` subtracts its term, which then has a sign opposite to the one in front. */
   subtracts = false;
+  /** The sum of the terms that a double can add exactly. */
   #nanoseconds = 0;
-  /** Nanoseconds, once multiplied by ten to the `#restExponent`, which is never positive. */
+  /**
+   * The sum of the other terms is `#rest` times ten to the `#restExponent` nanoseconds. That
+   * exponent is never positive.
+   */
   #rest = 0n;
   #restExponent = 0;
 
@@ -25,11 +29,11 @@ export class Total {
   }
 
   /** Adds the number that `reader` read last, as a count of `unit`. */
-  add(reader: Reader, unit: number): void {
+  add(reader: QuantityReader, unit: number): void {
     const { digits, exponent } = reader;
     if (!this.subtracts && exponent <= 0 && exponent > -POWERS_OF_TEN.length) {
-      // What the last digit is worth. A unit has at most six significant digits, so rounding
-      // cannot make a fraction look like an integer.
+      // `step` is the nanoseconds that the number's last digit is worth. A unit has at most six
+      // significant digits, so rounding cannot make a fractional step look like an integer.
       const step = unit / POWERS_OF_TEN[0 - exponent];
       const nanoseconds = this.#nanoseconds + digits * step;
       if (Number.isInteger(step) && nanoseconds <= MAX_SAFE) {
@@ -39,15 +43,21 @@ export class Total {
     }
     const term = reader.exactDigits() * BigInt(this.subtracts ? -unit : unit);
     const common = Math.min(exponent, this.#restExponent);
-    this.#rest = shift(this.#rest, this.#restExponent - common) + shift(term, exponent - common);
+    this.#rest = timesPowerOfTen(this.#rest, this.#restExponent - common) +
+      timesPowerOfTen(term, exponent - common);
     this.#restExponent = common;
   }
 
   /** Whole nanoseconds. */
   toBigint(): bigint {
     let sum = BigInt(this.#nanoseconds);
-    // The two may differ in sign, so the fraction is dropped only from their sum.
-    if (this.#rest) sum = shift(shift(sum, -this.#restExponent) + this.#rest, this.#restExponent);
+    // `#nanoseconds` and `#rest` may differ in sign, so they are added before the fraction is cut.
+    if (this.#rest) {
+      sum = timesPowerOfTen(
+        timesPowerOfTen(sum, -this.#restExponent) + this.#rest,
+        this.#restExponent,
+      );
+    }
     return this.negative ? -sum : sum;
   }
 
@@ -55,11 +65,11 @@ export class Total {
   toNumber(exponent: number): number {
     if (!this.#rest) {
       const count = this.#nanoseconds / POWERS_OF_TEN[exponent];
-      // Subtracting never gives negative zero.
+      // Unlike `-count`, `0 - count` is never negative zero.
       return this.negative ? 0 - count : count;
     }
     const nanoseconds = this.toBigint();
-    const most = shift(BigInt(MAX_SAFE), exponent);
+    const most = timesPowerOfTen(BigInt(MAX_SAFE), exponent);
     if (nanoseconds > most || nanoseconds < -most) return Infinity;
     return nearestDouble(nanoseconds, -exponent);
   }

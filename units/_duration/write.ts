@@ -1,9 +1,9 @@
 /** Writes the parts of a duration in each style. */
 import { fractionText } from "../_decimal.ts";
-import type { Locale } from "../_locale.ts";
-import { type Counts, HOURS, MINUTES, SECONDS, UNITS } from "./parts.ts";
+import type { LocaleNotation } from "../_locale.ts";
+import { type Counts, HOURS, MINUTES, PART_UNITS, SECONDS } from "./parts.ts";
 
-/** These tables are in the order of `UNITS`. */
+/** These tables are in the order of `PART_UNITS`. */
 const SYMBOLS = ["y", "month", "week", "d", "h", "min", "s", "ms", "us", "ns"];
 const NAMES = [
   "year",
@@ -28,7 +28,10 @@ interface Ending {
   inner: string;
 }
 
-/** Built once, to spare a concatenation a term. See "formatDuration: whole milliseconds". */
+/**
+ * The endings of each style and part, built once to spare a concatenation for each term. See the
+ * benchmark "formatDuration: whole milliseconds".
+ */
 let endings: Record<TermStyle, [one: Ending, other: Ending][]> | undefined;
 
 function endingsOf(style: TermStyle): [one: Ending, other: Ending][] {
@@ -59,7 +62,7 @@ export function writeTerms(counts: Counts, style: TermStyle): string {
 export function writeLocalTerms(
   counts: Counts,
   style: TermStyle,
-  locale: Locale,
+  locale: LocaleNotation,
 ): string {
   const write = (part: number) => locale.writeUnit(counts[part], NAMES[part], DISPLAYS[style]);
   const terms = counts.flatMap((count, part) => count === 0 ? [] : write(part));
@@ -71,8 +74,8 @@ export function writeLocalTerms(
 /** The seconds, with the smaller parts as their decimals. */
 export function writeSeconds(counts: Counts): string {
   let nanoseconds = 0;
-  for (let part = SECONDS + 1; part < UNITS.length; part++) {
-    nanoseconds += Number(counts[part]) * UNITS[part];
+  for (let part = SECONDS + 1; part < PART_UNITS.length; part++) {
+    nanoseconds += Number(counts[part]) * PART_UNITS[part];
   }
   return counts[SECONDS] + fractionText(nanoseconds, 9);
 }

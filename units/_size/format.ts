@@ -1,5 +1,11 @@
 import { badArgument, checkBigint, checkInteger, checkOutput } from "../_check.ts";
-import { fractionText, MAX_SAFE, padDecimals, POWERS_OF_TEN, shift } from "../_decimal.ts";
+import {
+  fractionText,
+  MAX_SAFE,
+  padDecimals,
+  POWERS_OF_TEN,
+  timesPowerOfTen,
+} from "../_decimal.ts";
 import { localeOf } from "../_locale.ts";
 import { baseOf, exactSize, FORMAT_SIZE, MAX_POWER, PREFIXES, type SizeOptions } from "./units.ts";
 
@@ -23,7 +29,9 @@ export interface FormatSizeOptions extends SizeOptions {
    * @default {3}
    */
   digits?: number | undefined;
-  /** Write exactly this many decimals, from 0 to 20, trailing zeros included. Overrides `digits`. */
+  /**
+   * Write exactly this many decimals, from 0 to 20, trailing zeros included. Overrides `digits`.
+   */
   decimals?: number | undefined;
   /** Write the number as this locale does. The parsers read it back with the same `locale`. */
   locale?: string | readonly string[] | Intl.Locale | undefined;
@@ -84,7 +92,7 @@ function roundExactly(
   let unit = denominator * divisor ** BigInt(power);
   for (; power < highestPower && numerator >= unit * divisor; power++) unit *= divisor;
   const places = decimals ?? Math.max(digits - wholeDigitsOf(numerator, unit), 0);
-  const scale = shift(1n, places);
+  const scale = timesPowerOfTen(1n, places);
   const scaled = (2n * numerator * scale + unit) / (2n * unit);
   const whole = scaled / scale;
   if (whole === divisor && power < highestPower) return ["1", power + 1];
@@ -101,7 +109,9 @@ function suffixesOf(base: 1000 | 1024): string[] {
     : binarySuffixes ??= PREFIXES.map((prefix) => prefix ? ` ${prefix.toUpperCase()}iB` : " B");
 }
 
-/** What the option `unit` stands for. `base` is the caller's, which the unit must not contradict. */
+/**
+ * What the option `unit` stands for. `base` is the caller's, which the unit must not contradict.
+ */
 function readUnit(unit: SizeUnit, base: 1000 | 1024): [base: 1000 | 1024, power: number] {
   if (typeof unit === "string") {
     const unitBase = unit.endsWith("iB") ? 1024 : base;

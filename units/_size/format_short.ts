@@ -73,7 +73,7 @@ export function formatDiskSize(size: number | bigint, options?: SizeOptions): st
   const base = baseOf(FORMAT_SIZE, options);
   const [numerator, denominator] = exactSize(size);
   const divisor = BigInt(base);
-  // Rounding up at each step gives what rounding up once would.
+  // Rounding up after each division gives the same result as rounding up once at the end.
   let tenths = divideUp(numerator * 10n, denominator);
   let power = 0;
   for (const most = (divisor - 1n) * 10n; tenths > most && power < MAX_POWER; power++) {

@@ -13,7 +13,8 @@ export interface ScanSizeOptions extends SizeOptions {
   strict?: boolean | undefined;
   /**
    * Read a Kubernetes quantity and nothing else. Case counts, and `m`, `u` and `n` are a
-   * thousandth, a millionth and a billionth. It goes with neither `base: 1024` nor `locale`.
+   * thousandth, a millionth and a billionth. `parseSize` still rounds a fraction of a byte down,
+   * where Kubernetes rounds it up. It goes with neither `base: 1024` nor `locale`.
    */
   dialect?: "kubernetes" | undefined;
 }
@@ -22,8 +23,9 @@ export interface ScanSizeOptions extends SizeOptions {
 export interface ParseSizeFloatOptions extends ScanSizeOptions {
   /**
    * Read the number with this locale's digits, decimal mark and grouping, from `Intl`. ASCII digits
-   * are read too, and any space may stand for a space between groups. Units stay in English. Unless
-   * `strict` is set, a point that cannot stand between groups, as in `1.5 GB`, is a decimal point.
+   * are read too, and any space or apostrophe where the locale groups with one. Units stay in
+   * English. Unless `strict` is set, a point that cannot stand between groups, as in `1.5 GB`, is a
+   * decimal point.
    */
   locale?: string | readonly string[] | Intl.Locale | undefined;
 }

@@ -1,8 +1,13 @@
 import { checkFlag } from "../_check.ts";
-import { type Locale, localeOf } from "../_locale.ts";
-import { type Reader, type ScannedQuantity, scanReader, wholeReader } from "../_reader.ts";
-import { readSimpleTerms } from "../_simple_term.ts";
-import type { UnitNames } from "../_unit_names.ts";
+import { type LocaleNotation, localeOf } from "../_locale.ts";
+import {
+  type QuantityReader,
+  type ScannedQuantity,
+  scanReader,
+  wholeReader,
+} from "../_quantity_reader.ts";
+import { readSimpleTerms } from "../_simple_terms.ts";
+import type { UnitTrie } from "../_unit_trie.ts";
 import { sizeNames } from "./names.ts";
 import {
   isKubernetes,
@@ -12,9 +17,9 @@ import {
   type ParseSizeOptions,
   type ScanSizeOptions,
 } from "./options.ts";
-import { notAQuantity, readQuantity } from "./read_kubernetes.ts";
+import { malformedKubernetesQuantity, readKubernetesQuantity } from "./read_kubernetes.ts";
 import { misplacedMark, readLocalNumber, readLocalSign } from "./read_local.ts";
-import { Size } from "./size.ts";
+import { ParsedSize } from "./parsed_size.ts";
 import { baseOf } from "./units.ts";
 
 function adviseOnBits(word: string): string {
@@ -23,33 +28,33 @@ function adviseOnBits(word: string): string {
 
 /** Reads a sign, a number and a unit. */
 function readSize(
-  reader: Reader,
+  reader: QuantityReader,
   options: ScanSizeOptions | undefined,
-  locale?: Locale,
-): Size | undefined {
+  locale?: LocaleNotation,
+): ParsedSize | undefined {
   const names = sizeNames(baseOf(PARSE_SIZE, options));
-  if (isKubernetes(options)) return readQuantity(reader);
+  if (isKubernetes(options)) return readKubernetesQuantity(reader);
   const negative = locale ? readLocalSign(reader, locale) : reader.readSign();
   const number = locale ? readLocalNumber(reader, locale) : reader.readNumber() && reader;
   if (!number) return undefined;
   const unit = reader.readUnit(names);
   if (unit) reader.readFullStop();
-  return new Size(reader, negative, number, unit || 1);
+  return new ParsedSize(reader, negative, number, unit || 1);
 }
 
 /** Reads the whole text as if there were no locale, unless it has a comma. */
-function readWithPoint(text: string, options: ScanSizeOptions | undefined): Size | undefined {
+function readWithPoint(text: string, options: ScanSizeOptions | undefined): ParsedSize | undefined {
   const reader = wholeReader(PARSE_SIZE, text);
   const size = readSize(reader, options);
   return reader.isDone() && !reader.slice(reader.start).includes(",") ? size : undefined;
 }
 
-function readWhole(text: string, options: ParseSizeFloatOptions | undefined): Size {
+function readWhole(text: string, options: ParseSizeFloatOptions | undefined): ParsedSize {
   const reader = wholeReader(PARSE_SIZE, text);
   const locale = options?.locale === undefined ? undefined : localeOf(PARSE_SIZE, options.locale);
   const size = readSize(reader, options, locale);
   if (!size || !reader.isDone()) {
-    if (isKubernetes(options)) throw notAQuantity(reader);
+    if (isKubernetes(options)) throw malformedKubernetesQuantity(reader);
     // A point that is not between this locale's groups can only be a decimal point.
     const plain = locale && !isStrict(options) && readWithPoint(text, options);
     if (plain) return plain;
@@ -63,7 +68,7 @@ function scan<T>(
   text: string,
   start: number | undefined,
   options: ScanSizeOptions | undefined,
-  valueOf: (size: Size) => T,
+  valueOf: (size: ParsedSize) => T,
 ): ScannedQuantity<T> | undefined {
   const reader = scanReader(PARSE_SIZE, text, start);
   const size = readSize(reader, options);
@@ -91,6 +96,16 @@ function scan<T>(
  * assertThrows(() => parseSize("1,024"), SyntaxError, "ambiguous comma");
  * assertThrows(() => parseSize("100 Mb", { strict: true }), SyntaxError, "bits");
  * ```
+ *
+ * The finer rules:
+ *
+ * - A number may be written `12`, `1.5`, `.25`, `1_000` or `1e3`, with any Unicode space before the
+ *   unit. A full stop may follow the unit. White space around the text is ignored, and so is a
+ *   byte-order mark. Full-width characters, as in `１．５ＧＢ`, count as their ASCII forms.
+ * - A comma is a decimal mark in `1,5`, `0,125` and `1.234,5`, and stands between groups in
+ *   `1,048,576`, `1,067.6` and `12,34,567`.
+ * - With no comma and no `locale`, a point is always the decimal mark, and needs a digit after it:
+ *   `1.500 MB` is 1.5 MB, and `5.G` is an error.
  *
  * @throws {SyntaxError} If the text is not one size, with optional white space around it.
  * @throws {RangeError} If the size is negative or above `Number.MAX_SAFE_INTEGER`, or is written
@@ -120,10 +135,11 @@ export function parseSize(text: string, options?: ParseSizeOptions): number | bi
 }
 
 /**
- * The units for the fast path, if the options are valid and set only the base. Errors are left to
- * `parseInFull`, which keeps this small. See "parseSize: sizes with a unit".
+ * The units for the fast path, or `undefined` unless the options are valid and set only the base.
+ * `parseInFull` reports bad options, which keeps this function small enough to be quick. See the
+ * benchmark "parseSize: sizes with a unit".
  */
-function plainNames(options: ParseSizeOptions | undefined): UnitNames | undefined {
+function plainNames(options: ParseSizeOptions | undefined): UnitTrie | undefined {
   if (options === undefined) return sizeNames(1000);
   if (typeof options !== "object" || options === null) return undefined;
   const { base = 1000, bigint = false, strict = false, locale, dialect } = options;
@@ -158,8 +174,8 @@ export function parseSizeFloat(text: string, options?: ParseSizeFloatOptions): n
 
 /**
  * Reads the size at `start`, after any white space, as a bigint of bytes rounded down. If the
- * letters after the number are not a unit, it stops after the number. It stops at any comma, and
- * takes no `locale`. Takes time linear in what it looks at, however long the text is.
+ * letters after the number are not a unit, it stops after the number. It stops at any comma or full
+ * stop, and takes no `locale`. Takes time linear in what it looks at, however long the text is.
  *
  * ```ts
  * import { scanSize } from "@plinth/units/size";

@@ -1,8 +1,8 @@
 /** Reads a Kubernetes quantity: `128974848`, `129e6`, `129M`, `123Mi`, `128974848000m`. */
-import { MAX_LENGTH } from "../_check.ts";
-import { type Reader, scanReader } from "../_reader.ts";
+import { MAX_QUANTITY_LENGTH } from "../_check.ts";
+import { type QuantityReader, scanReader } from "../_quantity_reader.ts";
 import { sizeNames } from "./names.ts";
-import { Size } from "./size.ts";
+import { ParsedSize } from "./parsed_size.ts";
 
 const QUANTITY =
   /^([+-]?(?:\d+\.?\d*|\.\d+))(?:([eE][+-]?\d+)|([KMGTPE]i|[numkMGTPE])(?![\p{L}\p{M}]))?/u;
@@ -10,8 +10,8 @@ const QUANTITY =
 /** The suffixes below one, each a thousandth of the last. */
 const SMALL_SUFFIXES = ["m", "u", "n"];
 
-export function readQuantity(reader: Reader): Size | undefined {
-  const match = QUANTITY.exec(reader.text.slice(reader.at, reader.at + MAX_LENGTH + 1));
+export function readKubernetesQuantity(reader: QuantityReader): ParsedSize | undefined {
+  const match = QUANTITY.exec(reader.text.slice(reader.at, reader.at + MAX_QUANTITY_LENGTH + 1));
   if (!match) return undefined;
   const [quantity, decimal, exponent = "", suffix] = match;
   const number = scanReader(reader.action, decimal.replace(/\.$/, "") + exponent);
@@ -23,10 +23,10 @@ export function readQuantity(reader: Reader): Size | undefined {
   const steps = SMALL_SUFFIXES.indexOf(suffix) + 1;
   const unit = suffix && steps === 0 ? reader.readUnit(sizeNames(1000)) : 1;
   reader.endAt(end);
-  return new Size(reader, negative, number, unit, -3 * steps);
+  return new ParsedSize(reader, negative, number, unit, -3 * steps);
 }
 
-export function notAQuantity(reader: Reader): Error {
+export function malformedKubernetesQuantity(reader: QuantityReader): Error {
   const form = "write a number, and straight after it an exponent or one of " +
     "n u m k M G T P E Ki Mi Gi Ti Pi Ei";
   return reader.error(SyntaxError, "malformed Kubernetes quantity", reader.at, form);

@@ -1,17 +1,20 @@
 /** Reads a size's number as a locale writes it: `1.234,5`, `١٬٢٣٤٫٥`. */
-import type { Locale } from "../_locale.ts";
-import { isDigit, type Reader, scanReader } from "../_reader.ts";
+import type { LocaleNotation } from "../_locale.ts";
+import { isDigit, type QuantityReader, scanReader } from "../_quantity_reader.ts";
 
-/** Marks that nobody tells apart, and of which keyboards have only one. */
+/**
+ * Group marks that look alike: every kind of space, and both apostrophes. A keyboard has only one
+ * of each kind, so any may stand for the locale's own.
+ */
 const LOOK_ALIKES = [/\s/, /['’]/];
 
-function isGroupMark(character: string, { groupMark }: Locale): boolean {
+function isGroupMark(character: string, { groupMark }: LocaleNotation): boolean {
   return character === groupMark ||
     LOOK_ALIKES.some((kind) => kind.test(character) && kind.test(groupMark));
 }
 
 /** What `character` would be in English, if it can be part of a number. */
-function translate(character: string, locale: Locale): string | undefined {
+function translate(character: string, locale: LocaleNotation): string | undefined {
   const digit = locale.digits.indexOf(character);
   if (digit >= 0) return `${digit}`;
   if (character === locale.decimalMark) return ".";
@@ -20,7 +23,7 @@ function translate(character: string, locale: Locale): string | undefined {
 }
 
 /** Reads all that precedes the digits, such as marks of direction, and tells if it has a minus. */
-export function readLocalSign(reader: Reader, { prefix }: Locale): boolean {
+export function readLocalSign(reader: QuantityReader, { prefix }: LocaleNotation): boolean {
   const skipMarks = () =>
     reader.at += /^\p{Bidi_Control}*/u.exec(reader.slice(reader.at))![0].length;
   skipMarks();
@@ -30,8 +33,14 @@ export function readLocalSign(reader: Reader, { prefix }: Locale): boolean {
   return minus;
 }
 
-/** Moves `reader` over a number, and gives another reader, which has read it in translation. */
-export function readLocalNumber(reader: Reader, locale: Locale): Reader | undefined {
+/**
+ * Moves `reader` over a local number. Returns a second reader, which has read the same number
+ * rewritten with ASCII digits and marks.
+ */
+export function readLocalNumber(
+  reader: QuantityReader,
+  locale: LocaleNotation,
+): QuantityReader | undefined {
   let english = "";
   let at = reader.at;
   const indexes = [at];
@@ -50,7 +59,7 @@ export function readLocalNumber(reader: Reader, locale: Locale): Reader | undefi
 }
 
 /** The error for a mark at the cursor that the locale does not put there, if there is one. */
-export function misplacedMark(reader: Reader, locale: Locale): Error | undefined {
+export function misplacedMark(reader: QuantityReader, locale: LocaleNotation): Error | undefined {
   const [mark = "", next = ""] = reader.slice(reader.at);
   const isMark = /[.,]/.test(mark + (translate(mark, locale) ?? ""));
   if (!isMark || !(isDigit(next.charCodeAt(0)) || locale.digits.includes(next))) return undefined;

@@ -1,6 +1,6 @@
 /** The prefixes of sizes, and the arguments that all size functions share. */
 import { badArgument, checkBigint, checkOptions } from "../_check.ts";
-import { shift, shortestDecimal } from "../_decimal.ts";
+import { shortestDecimal, timesPowerOfTen } from "../_decimal.ts";
 
 /** What a prefix stands for. */
 export interface SizeOptions {
@@ -12,7 +12,7 @@ export interface SizeOptions {
   base?: 1000 | 1024 | undefined;
 }
 
-/** By power of the base. */
+/** The prefix of each power of the base. */
 export const PREFIXES: readonly string[] = ["", "k", "M", "G", "T", "P", "E", "Z", "Y", "R", "Q"];
 export const MAX_POWER = 10;
 
@@ -36,5 +36,5 @@ export function exactSize(size: number | bigint): [numerator: bigint, denominato
   if (isBigint) return [checkBigint(FORMAT_SIZE, size), 1n];
   if (Number.isInteger(size)) return [BigInt(size), 1n];
   const [digits, exponent] = shortestDecimal(size);
-  return [digits, shift(1n, -exponent)];
+  return [digits, timesPowerOfTen(1n, -exponent)];
 }

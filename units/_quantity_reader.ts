@@ -1,7 +1,7 @@
 /** What sizes and durations have in common: spaces, signs, numbers, units and their errors. */
-import { badArgument, checkInteger, MAX_LENGTH, quote } from "./_check.ts";
+import { badArgument, checkInteger, excerpt, MAX_QUANTITY_LENGTH } from "./_check.ts";
 import { decimalMarkOf } from "./_commas.ts";
-import { slotOf, START, type UnitNames } from "./_unit_names.ts";
+import { columnOf, ROOT_STATE, type UnitTrie } from "./_unit_trie.ts";
 
 /** A size or a duration found in a longer text. */
 export interface ScannedQuantity<T> {
@@ -21,7 +21,7 @@ const UNDERSCORE = 0x5f;
 const LOWER_E = 0x65;
 
 /** Set this bit in an ASCII letter to get its lower case. */
-export const LOWER_CASE = 0x20;
+export const LOWER_CASE_BIT = 0x20;
 
 export function isDigit(code: number): boolean {
   return code >= 0x30 && code <= 0x39;
@@ -39,15 +39,18 @@ export function isSign(code: number): boolean {
 const SPACES = /[\s\x85]*/y;
 
 /** A cursor over one quantity. A `read…` method that finds nothing leaves it where it was. */
-export class Reader {
+export class QuantityReader {
   readonly action: string;
   readonly text: string;
-  /** Whether the text is one quantity. If not, a comma or a full stop belongs to what is around. */
+  /**
+   * True when parsing, where the text is one quantity. False when scanning, where a comma or a full
+   * stop may belong to the text around the quantity, and is left unread.
+   */
   readonly isWhole: boolean;
   /** Where the quantity begins, after any white space. */
   readonly start: number;
   at: number;
-  /** The last number's digits as an integer. Above `MAX_SAFE`, ask for `exactDigits()`. */
+  /** The last number's digits as an integer. Above `MAX_SAFE`, only `exactDigits()` is exact. */
   digits = 0;
   /** The power of ten that the last number's digits are multiplied by. */
   exponent = 0;
@@ -65,16 +68,20 @@ export class Reader {
   }
 
   /**
-   * The code unit at `index`, or 0 past the end, where `charCodeAt` would deoptimize. The full-width
-   * form of an ASCII character, as East Asian keyboards type it, is narrowed to that character.
+   * The code unit at `index`, or 0 past the end, where `charCodeAt` would deoptimize. The
+   * full-width form of an ASCII character, as East Asian keyboards type it, is narrowed to that
+   * character.
    */
   peek(index = this.at): number {
     const code = index < this.text.length ? this.text.charCodeAt(index) : 0;
     return code > 0xff00 && code < 0xff5f ? code - 0xfee0 : code;
   }
 
-  /** Part of the text, narrowed. By default, as much as a quantity can have. */
-  slice(from: number, to = from + MAX_LENGTH): string {
+  /**
+   * Part of the text, with full-width characters narrowed as `peek` does. By default it is as long
+   * as a quantity can be.
+   */
+  slice(from: number, to = from + MAX_QUANTITY_LENGTH): string {
     return this.text.slice(from, to)
       .replace(/[！-～]/g, (_, offset) => String.fromCharCode(this.peek(from + offset)));
   }
@@ -106,10 +113,11 @@ export class Reader {
     if (!this.readDecimal(true)) return false;
     const next = this.peek();
     if (this.isWhole && (next === COMMA || next === POINT)) this.#readCommas(from);
-    if ((this.peek() | LOWER_CASE) === LOWER_E) this.#readExponent();
+    if ((this.peek() | LOWER_CASE_BIT) === LOWER_E) this.#readExponent();
     return true;
   }
 
+  /** Reads the number at `from` again with its commas, if they have only one reading. */
   #readCommas(from: number): void {
     const [number] = /^[\d_.,]*\d/.exec(this.slice(from))!;
     const mark = decimalMarkOf(number);
@@ -125,7 +133,10 @@ export class Reader {
     this.endAt(to);
   }
 
-  /** Reads digits and a fraction. Only `loose` ones may have underscores or begin at the point. */
+  /**
+   * Reads digits and a fraction. With `loose`, they may have underscores or begin at the point.
+   * `otherPoint` is a second decimal mark, such as the comma of ISO 8601.
+   */
   readDecimal(loose: boolean, otherPoint = POINT): boolean {
     const from = this.at;
     let at = from;
@@ -133,7 +144,7 @@ export class Reader {
     let exponent = 0;
     let fractionStep = 0;
     // One character past the limit is enough to refuse the number.
-    for (; at <= from + MAX_LENGTH; at++) {
+    for (; at <= from + MAX_QUANTITY_LENGTH; at++) {
       const code = this.peek(at);
       if (isDigit(code)) {
         digits = digits * 10 + (code - 0x30);
@@ -168,17 +179,21 @@ export class Reader {
     this.exponent += minus ? -exponent : exponent;
   }
 
+  /** The last number's digits as an integer, however many there are. */
   exactDigits(): bigint {
     return BigInt(this.slice(this.#digitsStart, this.#digitsEnd).replace(/\D/g, ""));
   }
 
-  /** Reads spaces and then a whole run of letters, if it is in `names`. Gives its meaning, or 0. */
-  readUnit(names: UnitNames): number {
+  /**
+   * Reads spaces and a whole run of letters, if that run is a unit in `names`. Returns the unit's
+   * size, or 0 if there is no such unit.
+   */
+  readUnit(names: UnitTrie): number {
     let at = this.afterSpace();
     let code = this.peek(at);
-    let state = START;
-    for (let slot = slotOf(code); slot !== 0; slot = slotOf(code = this.peek(++at))) {
-      state = names.step(state, slot);
+    let state = ROOT_STATE;
+    for (let column = columnOf(code); column !== 0; column = columnOf(code = this.peek(++at))) {
+      state = names.step(state, column);
     }
     const meaning = names.meaning(state);
     if (meaning === 0 || (code > 0x7f && this.wordAt(at) !== "")) return 0;
@@ -186,7 +201,7 @@ export class Reader {
     return meaning;
   }
 
-  /** Reads a full stop after a unit, as in `1 hr. 30 min.`, and gives the cursor. */
+  /** Reads a full stop after a unit, as in `1 hr. 30 min.`, and returns the cursor's index. */
   readFullStop(): number {
     if (this.isWhole && this.peek() === POINT && !isDigit(this.peek(this.at + 1))) this.at++;
     return this.at;
@@ -199,8 +214,12 @@ export class Reader {
 
   /** Refuses a quantity that would reach as far as `index`, if that is too long. */
   checkEnd(index: number): void {
-    if (index - this.start > MAX_LENGTH) {
-      throw this.error(RangeError, `a quantity of over ${MAX_LENGTH} characters`, this.start);
+    if (index - this.start > MAX_QUANTITY_LENGTH) {
+      throw this.error(
+        RangeError,
+        `a quantity of over ${MAX_QUANTITY_LENGTH} characters`,
+        this.start,
+      );
     }
   }
 
@@ -217,10 +236,13 @@ export class Reader {
 
   error(Kind: new (message: string) => Error, found: string, index: number, advice = ""): Error {
     const problem = `${found} at index ${index}${advice && `; ${advice}`}`;
-    return new Kind(`Cannot ${this.action} ${quote(this.text, index)}: ${problem}`);
+    return new Kind(`Cannot ${this.action} ${excerpt(this.text, index)}: ${problem}`);
   }
 
-  /** Says why the text at the cursor cannot be read. `found` is whether a quantity precedes it. */
+  /**
+   * The error for text at the cursor that cannot be read. `found` is whether a quantity precedes
+   * it, and `unitAdvice` may add advice about an unknown unit.
+   */
   unreadable(found: boolean, unitAdvice?: (word: string) => string): Error {
     const stop = this.at;
     const afterDigit = found && isDigit(this.peek(stop - 1));
@@ -232,7 +254,7 @@ export class Reader {
     const name = point > 0x7e && !word
       ? ` (U+${point.toString(16).toUpperCase().padStart(4, "0")})`
       : "";
-    const next = at < text.length ? quote(word || String.fromCodePoint(point)) + name : "the end";
+    const next = at < text.length ? excerpt(word || String.fromCodePoint(point)) + name : "the end";
     let problem = found ? `unexpected ${next}` : `expected a number but found ${next}`;
     let advice = "";
     if (this.peek() === COMMA && (afterDigit || !found) && isDigit(this.peek(at + 1))) {
@@ -249,15 +271,15 @@ export class Reader {
 }
 
 /** A reader for a `parse…` function. Text that is too long is refused before any of it is read. */
-export function wholeReader(action: string, text: string): Reader {
-  const reader = new Reader(action, text, 0, true);
-  if (text.length > MAX_LENGTH) reader.checkEnd(text.trimEnd().length);
+export function wholeReader(action: string, text: string): QuantityReader {
+  const reader = new QuantityReader(action, text, 0, true);
+  if (text.length > MAX_QUANTITY_LENGTH) reader.checkEnd(text.trimEnd().length);
   return reader;
 }
 
 /** A reader for a `scan…` function. */
-export function scanReader(action: string, text: string, start = 0): Reader {
+export function scanReader(action: string, text: string, start = 0): QuantityReader {
   // The constructor reports a text of the wrong type.
   if (typeof text === "string") checkInteger(action, "start", start, 0, text.length);
-  return new Reader(action, text, start, false);
+  return new QuantityReader(action, text, start, false);
 }

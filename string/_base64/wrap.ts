@@ -4,10 +4,10 @@ import { checkInteger, wrongType } from "../_text/checks.ts";
 import { ENCODE, type EncodeBase64Options } from "./alphabet.ts";
 
 /** Takes the pieces of one text in turn, and gives each with its line ends. */
-export type Wrap = (piece: string) => string;
+export type WrapLines = (piece: string) => string;
 
-/** `undefined` if the options ask for one line. */
-export function readLines(options: EncodeBase64Options | undefined): Wrap | undefined {
+/** Reads `lineLength` and `lineEnd`. Returns `undefined` if the options ask for one line. */
+export function lineWrapperFor(options: EncodeBase64Options | undefined): WrapLines | undefined {
   if (options === undefined) return undefined;
   const { lineLength = Infinity, lineEnd = "\n" } = options;
   checkInteger(lineLength, ENCODE, "lineLength");
@@ -18,8 +18,8 @@ export function readLines(options: EncodeBase64Options | undefined): Wrap | unde
   return lineLength === Infinity ? undefined : wrapper(lineLength, lineEnd);
 }
 
-/** A line is ended only once more text comes, so that the last one is not. */
-function wrapper(lineLength: number, lineEnd: string): Wrap {
+/** A line end is written only once more text follows it, so the last line gets none. */
+function wrapper(lineLength: number, lineEnd: string): WrapLines {
   let room = lineLength;
   return (piece) => {
     const lines = new TextBuilder();

@@ -8,20 +8,20 @@ export type Escape = [value: string, end: number];
 export type ReadEscape = (text: string, start: number) => Escape | string;
 
 /** Makes the error for a fault in the text. */
-export type Fail = (problem: string, index: number) => Error;
+export type MakeError = (problem: string, index: number) => Error;
 
-/** Hands a malformed escape to `fail`, with its index. */
+/** Replaces each escape that starts with `marker`, and throws at a malformed one. */
 export function replaceEscapes(
   text: string,
   marker: string,
   read: ReadEscape,
-  fail: Fail,
+  makeError: MakeError,
 ): string {
   const plain = new TextBuilder();
   let from = 0;
   for (let start; (start = text.indexOf(marker, from)) >= 0;) {
     const escape = read(text, start);
-    if (typeof escape === "string") throw fail(escape, start);
+    if (typeof escape === "string") throw makeError(escape, start);
     plain.add(text.slice(from, start) + escape[0]);
     from = escape[1];
   }

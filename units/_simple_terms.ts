@@ -1,12 +1,14 @@
 /**
  * The fast path for the commonest text, such as `30s`, `1h 30m` or `1.5 GB`. It allocates nothing,
- * and leaves every doubt and every error to the `Reader`. See the parsers' rows in bench/units.
+ * and leaves all unusual or bad text to `QuantityReader`. See the benchmarks "parseDuration: one
+ * term" and "parseSize: sizes with a unit".
  */
 import { MAX_SAFE, POWERS_OF_TEN } from "./_decimal.ts";
-import { isDigit } from "./_reader.ts";
-import { slotOf, START, type UnitNames } from "./_unit_names.ts";
+import { isDigit } from "./_quantity_reader.ts";
+import { columnOf, ROOT_STATE, type UnitTrie } from "./_unit_trie.ts";
 
-// V8 folds a file's own constants into its code, but loads imported ones at each use.
+// These repeat QuantityReader's constants, because V8 inlines a file's own constants but loads
+// imported ones at each use.
 const SPACE = 0x20;
 const POINT = 0x2e;
 const UPPER_M = 0x4d;
@@ -14,18 +16,21 @@ const UPPER_M = 0x4d;
 /** Long enough for a few terms with their units spelled out. */
 const MAX_SIMPLE_LENGTH = 64;
 
-/** A thousandth of a microsecond is still a whole nanosecond, so nothing has to be dropped. */
+/**
+ * The most decimals. With three, a count of microseconds is still whole nanoseconds, so no fraction
+ * of a nanosecond has to be dropped.
+ */
 const MAX_PLACES = 3;
 
 /**
  * Reads a text that is only a number, at most one space and a unit. A duration may be several such
- * terms, if none has a fraction. Gives the nearest double to its value in multiples of `per`, or -1
- * for anything else.
+ * terms, if none has a fraction. Returns the nearest double to its value in units of `resultUnit`
+ * nanoseconds or bytes, or -1 for any other text.
  */
 export function readSimpleTerms(
   text: string,
-  names: UnitNames,
-  per: number,
+  names: UnitTrie,
+  resultUnit: number,
   isDuration: boolean,
 ): number {
   if (typeof text !== "string" || text.length > MAX_SIMPLE_LENGTH) return -1;
@@ -47,17 +52,18 @@ export function readSimpleTerms(
     // The first test catches both a missing number and a point with no digit after it.
     if (at === fractionStart || places > MAX_PLACES) break;
     if (code === SPACE) at++;
-    let state = START;
+    let state = ROOT_STATE;
     for (; at < length; at++) {
       const next = text.charCodeAt(at);
-      const slot = slotOf(next);
-      if (!slot) break;
-      state = names.step(state, slot);
+      const column = columnOf(next);
+      if (!column) break;
+      state = names.step(state, column);
       code = next;
     }
     const unit = names.meaning(state);
-    sum += digits * (unit / per);
-    if (unit < per || sum > MAX_SAFE || (isDuration && code === UPPER_M)) break;
+    sum += digits * (unit / resultUnit);
+    // An unknown unit is 0, so it stops here too. `M` is a month, but the trie ignores case.
+    if (unit < resultUnit || sum > MAX_SAFE || (isDuration && code === UPPER_M)) break;
     if (at === length) return sum / POWERS_OF_TEN[places];
     if (!isDuration || places) break;
     if (text.charCodeAt(at) === SPACE) at++;

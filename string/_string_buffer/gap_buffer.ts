@@ -8,16 +8,20 @@
 import { join } from "../_text/builder.ts";
 
 /**
- * Neighbours that fit in this many units are joined, so n units make O(n / 1024) pieces. Larger
- * makes near edits copy more, smaller makes far edits move more pieces: see the two rows of inserts
- * in bench/string/string_buffer_bench.ts.
+ * Neighbouring pieces that fit in this many units are joined, so n units make O(n / 1024) pieces. A
+ * larger value makes nearby edits copy more, and a smaller one makes distant edits move more
+ * pieces. Chosen with the benchmarks "StringBuffer: 2,000 nearby inserts in 1 MiB" and
+ * "StringBuffer: 2,000 scattered inserts in 1 MiB".
  */
 const JOINED_LENGTH = 1024;
 
-/** One join in this many copies its piece, to free the nodes that `+` leaves: 32 bytes each. */
+/** One join in this many copies its piece. The rest use `+`, which holds 32 bytes until a copy. */
 const JOINS_PER_COPY = 32;
 
-/** Consecutive pieces, whose top is the last in the text, or the first if the stack is `backward`. */
+/**
+ * A stack of consecutive pieces of text. The top piece is the last in the text, or the first if the
+ * stack is `backward`. A depth is a count of units from the bottom of the stack.
+ */
 class PieceStack {
   length = 0;
   readonly #backward: boolean;
@@ -95,7 +99,7 @@ class PieceStack {
 }
 
 /** Text that can be read anywhere, and edited cheaply near the last edit. */
-export class Pieces {
+export class GapBuffer {
   readonly #before = new PieceStack(false);
   readonly #after = new PieceStack(true);
   readonly #appended = new PieceStack(false);

@@ -1,27 +1,43 @@
-import { MAX_SAFE, nearestDouble, POWERS_OF_TEN, shift, shortestDecimal } from "../_decimal.ts";
-import { POINT, type Reader } from "../_reader.ts";
+import {
+  MAX_SAFE,
+  nearestDouble,
+  POWERS_OF_TEN,
+  shortestDecimal,
+  timesPowerOfTen,
+} from "../_decimal.ts";
+import { POINT, type QuantityReader } from "../_quantity_reader.ts";
 
 const LOWER_B = 0x62;
 
-/** A power of two is exact as a double, and a power of ten is exact as that double's spelling. */
+/**
+ * The exact bytes in a unit, which the trie holds as the nearest double. A power of two is that
+ * double itself. A power of ten, such as 1e24, is that double's shortest decimal spelling.
+ */
 function exactUnit(unit: number): bigint {
   const bytes = BigInt(unit);
-  return (bytes & (bytes - 1n)) === 0n ? bytes : shift(...shortestDecimal(unit));
+  return (bytes & (bytes - 1n)) === 0n ? bytes : timesPowerOfTen(...shortestDecimal(unit));
 }
 
 /** One size in a text, and its value in each type. */
-export class Size {
-  readonly #reader: Reader;
+export class ParsedSize {
+  readonly #reader: QuantityReader;
   readonly #negative: boolean;
-  readonly #number: Reader;
+  readonly #number: QuantityReader;
   readonly #unit: number;
   readonly #unitExponent: number;
 
   /**
-   * `reader` is just past the size. `number` has read its number last, and is the same reader
-   * unless that took a translation. The unit is `unit` bytes times ten to the `unitExponent`.
+   * `reader` is just past the size. `number` is the reader that holds its digits: `reader` itself,
+   * or one over a rewritten copy of a local or Kubernetes number. The unit is `unit` bytes times
+   * ten to the `unitExponent`.
    */
-  constructor(reader: Reader, negative: boolean, number: Reader, unit: number, unitExponent = 0) {
+  constructor(
+    reader: QuantityReader,
+    negative: boolean,
+    number: QuantityReader,
+    unit: number,
+    unitExponent = 0,
+  ) {
     this.#reader = reader;
     this.#negative = negative;
     this.#number = number;
@@ -33,7 +49,7 @@ export class Size {
     return this.#number.exponent + this.#unitExponent;
   }
 
-  /** Refuses what `strict` does. */
+  /** Throws if the option `strict` refuses this size. */
   checkStrictly(): void {
     const reader = this.#reader;
     const last = reader.at - (reader.peek(reader.at - 1) === POINT ? 2 : 1);
@@ -69,7 +85,7 @@ export class Size {
     if (this.#negative) throw this.#outOfRange("a negative size");
     const quick = this.#quickMagnitude();
     if (quick >= 0) return BigInt(Math.floor(quick));
-    return shift(this.#exactProduct(), this.#exponent);
+    return timesPowerOfTen(this.#exactProduct(), this.#exponent);
   }
 
   toInteger(): number {
