@@ -12,13 +12,14 @@ function mixedCalls(): Call[] {
   const word = () => random.pick(WORDS);
   const count = () => random.below(10 ** random.between(1, 7));
   const real = () => random.float() * 10 ** random.between(0, 4);
-  const kinds: (() => Call)[] = [
-    () => ["%s: %d items at %x in %.2f ms", word(), count(), random.uint32() >>> 1, real()],
-    () => ["%-20s %8d %08x %10.3f", word(), count(), count(), real()],
-    () => ["[%05d] %12s load=%5.1f mask=%4x", count(), word(), real(), random.below(65536)],
-    () => ["%.4f,%d,%s,%x", real(), -count() - 1, word(), count()],
+  // A program has many call sites, so each shape comes in several widths: 32 formats in all.
+  const kinds: ((n: number) => Call)[] = [
+    (n) => [`%s: %${n}d items at %x in %.2f ms`, word(), count(), random.uint32() >>> 1, real()],
+    (n) => [`%-${16 + n}s %8d %08x %10.3f`, word(), count(), count(), real()],
+    (n) => [`[%05d] %${8 + n}s load=%5.1f mask=%4x`, count(), word(), real(), random.below(65536)],
+    (n) => [`%.4f,%d,%s,%0${n}x`, real(), -count() - 1, word(), count()],
   ];
-  return Array.from({ length: CALLS }, () => random.pick(kinds)());
+  return Array.from({ length: CALLS }, () => random.pick(kinds)(random.between(1, 8)));
 }
 
 function plainCalls(): Call[] {

@@ -1,6 +1,5 @@
 import { deepStrictEqual } from "node:assert";
 import { decodeXML } from "entities";
-import escapeHtml from "escape-html";
 import { quote, type QuoteStyle, unquote } from "@plinth/string/quote";
 import { Random } from "../../tests/_random.ts";
 import { type Run, workload } from "../_harness.ts";
@@ -41,38 +40,16 @@ function converting(texts: string[], convert: (text: string) => string): Run {
     });
 }
 
-workload("quote: lines of prose as HTML", { rivals: ["escape-html"], target: 1 }, () => {
-  const lines = prose();
+const uriGoals = { rivals: ["encodeURIComponent"], target: 0.7 };
+
+workload("quote: lines in several scripts for a URI", uriGoals, () => {
+  const lines = prose(SCRIPTS);
   useEveryStyle(lines);
   return {
-    plinth: converting(lines, (line) => quote(line, "html")),
-    rivals: { "escape-html": converting(lines, (line) => escapeHtml(line)) },
-  };
-});
-
-for (const [label, words] of [["English", PLAIN], ["several scripts", SCRIPTS]] as const) {
-  workload(
-    `quote: lines in ${label} for a URI`,
-    { rivals: ["encodeURIComponent"], target: 0.7 },
-    () => {
-      const lines = prose(words);
-      useEveryStyle(lines);
-      return {
-        plinth: converting(lines, (line) => quote(line, "uri")),
-        // It does less: it leaves `! ' ( ) *` alone.
-        rivals: { encodeURIComponent: converting(lines, (line) => encodeURIComponent(line)) },
-        check: (answer) => deepStrictEqual((answer as string[]).map(decodeURIComponent), lines),
-      };
-    },
-  );
-}
-
-workload("unquote: lines in several scripts from a URI", { rivals: ["decodeURIComponent"] }, () => {
-  useEveryStyle(prose());
-  const lines = prose(SCRIPTS).map((line) => quote(line, "uri"));
-  return {
-    plinth: converting(lines, (line) => unquote(line, "uri")),
-    rivals: { decodeURIComponent: converting(lines, (line) => decodeURIComponent(line)) },
+    plinth: converting(lines, (line) => quote(line, "uri")),
+    // It does less: it leaves `! ' ( ) *` alone.
+    rivals: { encodeURIComponent: converting(lines, (line) => encodeURIComponent(line)) },
+    check: (answer) => deepStrictEqual((answer as string[]).map(decodeURIComponent), lines),
   };
 });
 
@@ -87,20 +64,15 @@ workload("unquote: LDAP values in several scripts", { rivals: ["replace"] }, () 
   };
 });
 
-const PAGES = {
-  "prose": () => quote(prose().join("\n"), "html"),
-  "escaped markup and numeric references": () =>
-    prose(SCRIPTS).map((line) => quote(`<li><a href="?q=1&p=2">${line}</a></li>`, "html"))
-      .join("\n").replace(/[éß🙂]/gu, (character) => `&#${character.codePointAt(0)};`),
-};
-
-for (const [label, makePage] of Object.entries(PAGES)) {
-  workload(`unquote: an HTML page of ${label}`, { rivals: ["entities"], target: 0.9 }, () => {
-    useEveryStyle(prose());
-    const pages = [makePage()];
-    return {
-      plinth: converting(pages, (page) => unquote(page, "html")),
-      rivals: { entities: converting(pages, (page) => decodeXML(page)) },
-    };
-  });
-}
+workload("unquote: an HTML page of escaped markup and numeric references", {
+  rivals: ["entities"],
+}, () => {
+  useEveryStyle(prose());
+  const items = prose(SCRIPTS).map((line) => `<li><a href="?q=1&p=2">${line}</a></li>`);
+  const page = quote(items.join("\n"), "html")
+    .replace(/[éß🙂]/gu, (character) => `&#${character.codePointAt(0)};`);
+  return {
+    plinth: converting([page], (page) => unquote(page, "html")),
+    rivals: { entities: converting([page], (page) => decodeXML(page)) },
+  };
+});

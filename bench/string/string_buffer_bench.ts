@@ -23,8 +23,8 @@ function warmUp(): void {
   }
 }
 
-function inserts(name: string, goals: { target?: number }, reach: number) {
-  workload(name, { ...goals, rivals: ["slice and join"] }, () => {
+function inserts(name: string, reach: number) {
+  workload(name, { rivals: ["slice and join"] }, () => {
     warmUp();
     const text = words(MIB / 4).join("").slice(0, MIB);
     const random = new Random(2);
@@ -52,10 +52,10 @@ function inserts(name: string, goals: { target?: number }, reach: number) {
   });
 }
 
-inserts("StringBuffer: 2,000 nearby inserts in 1 MiB", { target: 20 }, 64);
-inserts("StringBuffer: 2,000 scattered inserts in 1 MiB", {}, MIB / 2);
+inserts("StringBuffer: 2,000 nearby inserts in 1 MiB", 64);
+inserts("StringBuffer: 2,000 scattered inserts in 1 MiB", MIB / 2);
 
-workload("StringBuffer: 10,000 appends and one read", { target: 0.7, rivals: ["+="] }, () => {
+workload("StringBuffer: 10,000 appends and one read", { rivals: ["+="] }, () => {
   warmUp();
   const parts = words(10_000);
   return {

@@ -5,7 +5,7 @@ import type { Run } from "../_harness.ts";
 
 const COUNT = 1000;
 
-export function inputs<T>(make: (random: Random) => T): T[] {
+function inputs<T>(make: (random: Random) => T): T[] {
   const random = new Random(4);
   return Array.from({ length: COUNT }, () => make(random));
 }

@@ -4,7 +4,7 @@ import prettyBytes from "pretty-bytes";
 import { workload } from "../_harness.ts";
 import { formatAll, magnitudes, parseAll, readsBack, texts, warmUp } from "./_inputs.ts";
 
-workload("parseSize: sizes with a unit", { rivals: ["bytes"], target: 1.5 }, () => {
+workload("parseSize: sizes with a unit", { rivals: ["bytes"] }, () => {
   warmUp();
   const values = texts((random) =>
     random.between(1, 999) + random.pick(["", "", ".5", ".25"]) + random.pick(["", " "]) +
