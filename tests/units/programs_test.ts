@@ -35,3 +35,12 @@ Deno.test("the Kubernetes dialect takes what kubectl takes, and equates what it 
   }
   assertEquals(["5.", "5.G", "1E", "1E3", "1Ei"].map(parse), [5, 5e9, 1e18, 1000, 2 ** 60]);
 });
+
+Deno.test("the parsers differ from Kubernetes, PostgreSQL and Go as the manual says", () => {
+  // Kubernetes' `Quantity.Value` gives 2.
+  assertEquals(parseSize("1500m", { dialect: "kubernetes" }), 1);
+  // PostgreSQL 15 gives 2,592,000 for `extract(epoch from interval '1 mon')`.
+  assertEquals(parseDuration("2 mons", "s") - 2 * 2_592_000, 21 * 3600);
+  // Go's `time.ParseDuration` gives one second.
+  assertThrows(() => parseDuration("1.s", "s"), SyntaxError, `unexpected "." at index 1`);
+});
