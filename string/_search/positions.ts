@@ -1,4 +1,5 @@
 /** Lists a needle's matches. Where they are close together, the kernel reports a piece at a time. */
+import { inheritIteratorHelpers } from "./iterator_helpers.ts";
 import { GAVE_UP, PIECE } from "./kernel.ts";
 import { FIRST_PIECE, NEAR, preparedKernel, search, type Searcher } from "./searcher.ts";
 import { MIN_SKIPPING_NEEDLE } from "./skip.ts";
@@ -10,15 +11,8 @@ import { MIN_SKIPPING_NEEDLE } from "./skip.ts";
 const CLOSE = 8192;
 const CLOSE_FOR_NATIVE = 1536;
 
-let hasHelpers = false;
-
 export function matchPositions(searcher: Searcher, haystack: Uint8Array): IterableIterator<number> {
-  if (!hasHelpers) {
-    // Gives it `map`, `toArray` and the rest, wherever the runtime's own iterators have them.
-    const iteratorPrototype = Object.getPrototypeOf(Object.getPrototypeOf([].values()));
-    Object.setPrototypeOf(Positions.prototype, iteratorPrototype);
-    hasHelpers = true;
-  }
+  inheritIteratorHelpers(Positions.prototype);
   return new Positions(searcher, haystack);
 }
 

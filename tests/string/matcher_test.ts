@@ -1,57 +1,68 @@
 // @ts-nocheck: tests are untyped, and pass wrong types on purpose.
 import { assert, assertEquals } from "@std/assert";
-import { buildAutomaton, MAX_TABLE_SIZE } from "../../string/_search/multi/automaton.ts";
+import { rewriteAll } from "../../string/_replace/rewriter.ts";
 import { caseVariants } from "../../string/_search/multi/case_variants.ts";
-import { Matcher, NEAR } from "../../string/_search/multi/matcher.ts";
+import { wholeInput } from "../../string/_search/multi/chunk.ts";
+import { ALL_PATHS, Matcher } from "../../string/_search/multi/matcher.ts";
+import { countAll, findFirst, listAll } from "../../string/_search/multi/matches.ts";
 import { readNeedles } from "../../string/_search/multi/needles.ts";
-import { MATCH_SIZE, Runner } from "../../string/_search/multi/runner.ts";
-import { scoutFor } from "../../string/_search/multi/scout.ts";
-import { loadTeddy, PIECE, Teddy } from "../../string/_search/multi/teddy.ts";
+import { PIECE } from "../../string/_search/multi/piece.ts";
+import { MATCH_SIZE, Scan, takeMatches } from "../../string/_search/multi/scan.ts";
+import { loadTeddy, Teddy } from "../../string/_search/multi/teddy.ts";
 import { Random } from "../_random.ts";
-import { inBytes, naiveMatches, regExpMatches } from "./_multi.ts";
+import {
+  ALPHABETS,
+  inBytes,
+  leftmost,
+  naiveMatches,
+  occurrences,
+  randomSearch,
+  replaced,
+  runs,
+  word,
+} from "./_multi.ts";
 import { binaryWords, bytes } from "./_search.ts";
 
 const none = () => null;
 
+const PLAIN = { ...ALL_PATHS, teddy: none, sampler: none };
+
 const PATHS = {
-  "prefilter": { prefilter: loadTeddy, scoutFor, maxTableSize: MAX_TABLE_SIZE },
-  "table": { prefilter: none, scoutFor: none, maxTableSize: MAX_TABLE_SIZE },
-  "a few rows of table": { prefilter: none, scoutFor: none, maxTableSize: 24 },
-  "fallbacks alone": { prefilter: none, scoutFor: none, maxTableSize: 0 },
+  "prefilters": ALL_PATHS,
+  "table": PLAIN,
+  "a few rows of table": { ...PLAIN, maxTableSize: 24 },
+  "fallbacks alone": { ...PLAIN, maxTableSize: 0 },
 };
 
-/** Letters whose variants differ in width, in number, or not at all. */
-const ALPHABETS = [
-  "ab",
-  "abc",
-  "aAbB .",
-  "kK\u212asSſßẞ",
-  "σςΣιΙ\u0345\u1fbeiIıİ",
-  "éÉяЯ語😀😁𐐀𐐨\0",
-  "abcdefghijklmnopqrstuvwxyz",
-].map((letters) => [...letters]);
-
-function word(random, letters, length) {
-  return Array.from({ length }, () => random.pick(letters)).join("");
+function matcherFor(paths, needles, haystack, options = {}) {
+  return new Matcher(readNeedles(needles), typeof haystack === "string", options, paths);
 }
 
-function matcherFor(paths, needles, haystack, ignoreCase = false) {
-  return new Matcher(readNeedles(needles), typeof haystack === "string", ignoreCase, paths);
+/** As JSON, since a deep comparison of so many objects would take most of the time. */
+function assertMatches(matches, expected) {
+  assertEquals(JSON.stringify([...matches]), JSON.stringify(expected));
 }
 
 function agree(matcher, haystack, expected) {
-  // As JSON, since a deep comparison of so many objects would take most of the time.
-  assertEquals(JSON.stringify([...matcher.matches(haystack)]), JSON.stringify(expected));
-  assertEquals(matcher.count(haystack), expected.length);
+  assertMatches(listAll(matcher, haystack, "leftmost"), expected);
+  assertEquals(countAll(matcher, haystack), expected.length);
   for (let i = 0; i <= Math.min(expected.length, 5); i++) {
-    assertEquals(matcher.find(haystack, expected[i - 1]?.end ?? 0), expected[i]);
+    assertEquals(findFirst(matcher, haystack, expected[i - 1]?.end ?? 0), expected[i]);
   }
 }
 
-function agreeWithRegExp(paths, needles, text, ignoreCase) {
-  const expected = regExpMatches(needles, text, ignoreCase);
-  agree(matcherFor(paths, needles, text, ignoreCase), text, expected);
-  agree(matcherFor(paths, needles, bytes(""), ignoreCase), bytes(text), inBytes(expected, text));
+/** Tries every method, on the string and on its bytes. */
+function agreeWithRegExp(paths, needles, text, options) {
+  const all = occurrences(needles, text, options);
+  const masked = replaced(text, runs(all), () => "§");
+  for (const haystack of [text, bytes(text)]) {
+    const matcher = matcherFor(paths, needles, haystack, options);
+    const expected = haystack === text ? all : inBytes(all, text);
+    agree(matcher, haystack, leftmost(expected));
+    assertMatches(listAll(matcher, haystack, "overlapping"), expected);
+    const result = rewriteAll(matcher, haystack, "§", true);
+    assertEquals(haystack === text ? result : new TextDecoder().decode(result), masked);
+  }
 }
 
 Deno.test("the prefilter loads, once", () => {
@@ -60,28 +71,18 @@ Deno.test("the prefilter loads, once", () => {
 });
 
 for (const [name, paths] of Object.entries(PATHS)) {
-  Deno.test(`${name}: agrees with a RegExp of the needles, longest first`, () => {
+  Deno.test(`${name}: agrees with a RegExp for each needle`, () => {
     const random = new Random(1);
-    for (let round = 0; round < 350; round++) {
-      const letters = random.pick(ALPHABETS);
-      const longest = random.pick([2, 5, 12]);
-      const needles = Array.from(
-        { length: random.below(random.pick([4, 10, 80])) },
-        () => word(random, letters, random.between(random.pick([1, longest >> 1]), longest)),
-      );
-      // Whole needles, their beginnings and noise, with gaps so that the prefilter does not give up.
-      const parts = [...needles, ...needles.map((needle) => [...needle].slice(0, -1).join(""))];
-      const gap = random.pick(["", "-".repeat(60), "→".repeat(41)]);
-      const text = word(random, [...parts, ...letters, gap, gap, gap], random.below(100));
-      const ignoreCase = random.chance();
-      agreeWithRegExp(paths, needles, random.chance(0.3) ? text.toUpperCase() : text, ignoreCase);
+    for (let round = 0; round < (paths === ALL_PATHS ? 500 : 150); round++) {
+      const { needles, text, options } = randomSearch(random, 100);
+      agreeWithRegExp(paths, needles, text, options);
     }
   });
 
   Deno.test(`${name}: many pieces of text, with few or many places that settle everything`, () => {
     const random = new Random(4);
     const han = Array.from({ length: 300 }, (_, i) => String.fromCodePoint(0x4e00 + i));
-    for (const letters of [ALPHABETS[1], ALPHABETS[3], ALPHABETS[5], han]) {
+    for (const letters of [ALPHABETS[1], ALPHABETS[3], ALPHABETS[7], han]) {
       for (const longestLine of [20, PIECE]) {
         const needles = Array.from(
           letters,
@@ -91,7 +92,10 @@ for (const [name, paths] of Object.entries(PATHS)) {
         while (text.length < 1.1 * PIECE) {
           text += `${word(random, [...letters, ...needles], random.below(longestLine / 2))}\n`;
         }
-        agreeWithRegExp(paths, needles, text, letters === ALPHABETS[3]);
+        agreeWithRegExp(paths, needles, text, {
+          ignoreCase: letters === ALPHABETS[3],
+          wholeWords: letters === ALPHABETS[7],
+        });
       }
     }
   });
@@ -99,7 +103,7 @@ for (const [name, paths] of Object.entries(PATHS)) {
   Deno.test(`${name}: one step settles hundreds of matches`, () => {
     for (const length of [254, 255, 256, 600]) {
       const run = "a".repeat(length);
-      agreeWithRegExp(paths, ["a", `${run}b`], `${run}.${run}b.${run}a.`.repeat(2), false);
+      agreeWithRegExp(paths, ["a", `${run}b`], `${run}.${run}b.${run}a.`.repeat(2));
     }
   });
 
@@ -130,11 +134,14 @@ for (const [name, paths] of Object.entries(PATHS)) {
   });
 
   Deno.test(`${name}: a match across every seam between pieces`, () => {
-    const needles = ["ask😀", "ask😀 for more", "k"];
-    for (const seam of [NEAR, 9 * NEAR, PIECE]) {
+    const needles = ["ask😀", "ask😀 for more", "k😀 f"];
+    for (const seam of [128, 640, PIECE]) {
       for (let at = seam - 14; at <= seam + 1; at++) {
         for (const found of ["ask😀 for", "Aſ\u212a😀 for more"]) {
-          agreeWithRegExp(paths, needles, ".".repeat(at) + found, found[0] === "A");
+          agreeWithRegExp(paths, needles, ".".repeat(at) + found, {
+            ignoreCase: found[0] === "A",
+            wholeWords: at % 2 === 0,
+          });
         }
       }
     }
@@ -157,12 +164,12 @@ for (const [name, paths] of Object.entries(PATHS)) {
   Deno.test(`${name}: no match starts or ends inside a character`, () => {
     const text = `.${"😀".repeat(PIECE)}\ude00.\ud83d`;
     const halves = ["\ude00", "\ud83d"];
-    agree(matcherFor(paths, halves, text), text, regExpMatches(halves, text));
+    agree(matcherFor(paths, halves, text), text, occurrences(halves, text));
 
     const haystack = Uint8Array.of(...bytes(`.${"😀.......é".repeat(2000)}`), 0x80, 0xc3);
     const strays = [0x80, 0xc3, 0x9f].map((byte) => Uint8Array.of(byte));
     const { length } = haystack;
-    agree(matcherFor(paths, strays, haystack, true), haystack, [
+    agree(matcherFor(paths, strays, haystack, { ignoreCase: true }), haystack, [
       { start: length - 2, end: length - 1, needle: 0 },
       { start: length - 1, end: length, needle: 1 },
     ]);
@@ -174,39 +181,79 @@ Deno.test("the prefilter passes few places, and gives up where it would pass man
   const spy = {
     candidates(...args) {
       const candidates = loadTeddy().candidates(...args);
-      answers.push(candidates && [...candidates]);
+      answers.push(candidates && [...candidates.offsets.subarray(0, candidates.count)]);
       return candidates;
     },
   };
-  const paths = { ...PATHS.prefilter, prefilter: () => spy };
-  const matcher = matcherFor(paths, ["warn", "ошибка"], bytes(""), true);
-  assertEquals(matcher.count(bytes(`${"ward wart ".repeat(20)}WARN, ошейник, Ошибка`)), 2);
-  assertEquals(matcher.count(bytes("warn".repeat(100))), 100);
+  const paths = { ...PLAIN, teddy: () => spy };
+  const matcher = matcherFor(paths, ["warn", "ошибка"], bytes(""), { ignoreCase: true });
+  assertEquals(countAll(matcher, bytes(`${"ward wart ".repeat(20)}WARN, ошейник, Ошибка`)), 2);
+  assertEquals(countAll(matcher, bytes("warn".repeat(100))), 100);
   assertEquals(answers, [[200, 222], null]);
 });
 
-Deno.test("each byte is read a bounded number of times, however long the needles", () => {
+Deno.test("the sampler reads a small part of a line that has no long needle in it", () => {
+  let reads = 0;
+  const line = new Proxy(bytes("no secret here, ".repeat(10)), {
+    get: (target, key) => (key !== "length" && reads++, target[key]),
+  });
+  const matcher = matcherFor(ALL_PATHS, ["ghp_16C7e42F292c6912E7", "AKIAIOSFODNN7EXAMPLE"], line);
+  assertEquals(findFirst(matcher, line, 0), undefined);
+  assert(reads <= line.length / 4, `${reads} reads`);
+});
+
+/** A copy of `array` that counts each read in `counter`. */
+const counted = (array, counter) =>
+  new Proxy(array, { get: (target, key) => (key !== "length" && counter.reads++, target[key]) });
+
+Deno.test("each byte is read once, however long the needles", () => {
   for (const length of [100, 3 * PIECE]) {
     const run = "a".repeat(length);
     for (const needles of [["a", `${run}b`], ["aa", `a${run}b`, `b${run}`], [`${run}b`, "c"]]) {
-      let reads = 0;
-      const haystack = new Proxy(new Uint8Array(8 * PIECE).fill(97), {
-        get: (target, key) => (key !== "length" && reads++, target[key]),
-      });
-      const count = matcherFor(PATHS.table, needles, haystack).count(haystack);
+      const counter = { reads: 0 };
+      const haystack = counted(new Uint8Array(4 * PIECE).fill(97), counter);
+      const count = countAll(matcherFor(PLAIN, needles, haystack), haystack);
       assertEquals(count, needles[0].includes("b") ? 0 : haystack.length / needles[0].length);
-      assert(reads <= 2.5 * haystack.length, `${reads} reads`);
+      assert(counter.reads <= 1.01 * haystack.length, `${counter.reads} reads`);
     }
   }
 });
 
-Deno.test("the lists of settled matches are no larger than the needles", () => {
-  const needles = readNeedles([
-    "a",
-    ...Array.from({ length: 200 }, (_, i) => `${"a".repeat(i)}bc`),
-  ]);
-  const { settled } = buildAutomaton(needles, (code) => [code], 0);
-  assert(settled.length / 3 <= needles.size + 1);
+Deno.test("needles that end in one another cost nothing unless their matches are given", () => {
+  const nested = (unit) => Array.from({ length: 200 }, (_, i) => unit.repeat(i + 1));
+  const searches = [
+    [nested("a"), "a".repeat(2000), {}, "***"],
+    [nested("a"), "a".repeat(2000), { wholeWords: true }, "a".repeat(2000)],
+    [nested(" a"), `b${" a".repeat(1000)}`, { wholeWords: true }, `b${" a".repeat(1000)}`],
+    [nested("a "), `${"a ".repeat(1000)}b`, { wholeWords: true }, `${"a ".repeat(1000)}b`],
+  ];
+  for (const [needles, text, options, masked] of searches) {
+    const matcher = matcherFor(PLAIN, needles, text, options);
+    const counter = { reads: 0 };
+    for (const automaton of [matcher.automaton(false), matcher.automaton(true)]) {
+      automaton.entries = counted(automaton.entries, counter);
+      automaton.fallbacks = counted(automaton.fallbacks, counter);
+    }
+    assertEquals(rewriteAll(matcher, text, "***", true), masked);
+    assertEquals(rewriteAll(matcher, text, "", false), masked === text ? text : "");
+    if (masked === text) assertMatches(listAll(matcher, text, "overlapping"), []);
+    assert(counter.reads <= 5 * text.length, `${counter.reads} reads`);
+  }
+});
+
+Deno.test("a piece of overlapping matches is cut short where many needles end together", () => {
+  const needles = Array.from({ length: 500 }, (_, i) => "a".repeat(i + 1));
+  const [scan, input] = [
+    new Scan(matcherFor(ALL_PATHS, needles, ""), "overlapping"),
+    wholeInput("a".repeat(PIECE)),
+  ];
+  for (let from = 0; from < 1000; assert(scan.count < 5 * PIECE)) from = scan.read(input, from);
+});
+
+Deno.test("the lists of leftmost matches are no larger than the needles", () => {
+  const needles = ["a", ...Array.from({ length: 200 }, (_, i) => `${"a".repeat(i)}bc`)];
+  const { entries } = matcherFor(PLAIN, needles, "").automaton(false);
+  assert(entries.length / 4 <= needles.join("").length + 1);
 });
 
 Deno.test("case variants are the runtime's, in all of Unicode", () => {
@@ -226,15 +273,11 @@ Deno.test("case variants are the runtime's, in all of Unicode", () => {
 
 Deno.test("the room for matches that a long needle held back is not kept", () => {
   const run = "a".repeat(100_000);
-  const automaton = buildAutomaton(readNeedles(["a", `${run}b`]), (code) => [code], MAX_TABLE_SIZE);
-  const runner = new Runner(automaton, "utf16");
-  for (const goal of ["first", "all"]) {
-    runner.run(run, 0, run.length, null, goal);
-    const end = run.length * MATCH_SIZE;
-    assertEquals([...runner.takeMatches().subarray(end - MATCH_SIZE, end)], [99_999, 100_000, 0]);
-    runner.run("ca", 0, 2, null, goal);
-    const found = runner.takeMatches();
-    assertEquals([...found.subarray(0, MATCH_SIZE)], [1, 2, 0]);
-    assert(found.length < 100);
-  }
+  const matcher = matcherFor(PLAIN, ["a", `${run}b`], run);
+  const [scan, input] = [new Scan(matcher, "leftmost"), wholeInput(run)];
+  for (let from = 0; from < run.length;) from = scan.read(input, from);
+  assertEquals(scan.count, run.length);
+  assert(takeMatches().length >= run.length * MATCH_SIZE);
+  assertEquals(findFirst(matcher, "ca", 0), { start: 1, end: 2, needle: 0 });
+  assert(takeMatches().length < 100);
 });

@@ -145,3 +145,141 @@ Deno.test("MultiFinder.find() takes ASCII needles literally in a short string, f
     assertEquals(finder.find(text, start), start <= 4 ? { start: 4, end: 7, needle: 1 } : later);
   }
 });
+
+const wholeWords = (...needles) => new MultiFinder(needles, { wholeWords: true });
+
+/** Checks a method that gives text, on a string and on its bytes. */
+function assertRewrites(rewrite, text, expected) {
+  assertEquals(rewrite(text), expected);
+  assertEquals(rewrite(bytes(text)), bytes(expected));
+}
+
+Deno.test("replace takes one text, one for each needle, or a function, of either kind", () => {
+  const finder = new MultiFinder(["cat", "café"]);
+  const replacements = [
+    ["é😀", "é😀, é😀."],
+    [bytes("é😀"), "é😀, é😀."],
+    ["", ", ."],
+    [["dog", bytes("thé")], "thé, dog."],
+    [({ needle }) => needle ? bytes("1") : "0", "1, 0."],
+    ["$& $1 $$", "$& $1 $$, $& $1 $$."],
+    ["cat cat", "cat cat, cat cat."],
+    ["x".repeat(100), `${"x".repeat(100)}, ${"x".repeat(100)}.`],
+    [bytes("y".repeat(100)), `${"y".repeat(100)}, ${"y".repeat(100)}.`],
+  ];
+  for (const [replacement, expected] of replacements) {
+    assertRewrites((text) => finder.replace(text, replacement), "café, cat.", expected);
+    assertRewrites((text) => finder.replace(text, replacement), "", "");
+  }
+  assertEquals(finder.replace(bytes("cat"), "\ud800"), bytes("\ufffd"));
+  assertEquals(finder.replace(bytes("cat"), Uint8Array.of(0xff)), Uint8Array.of(0xff));
+});
+
+Deno.test("a replacement function gets each match in order, and may search with the same finder", () => {
+  const finder = new MultiFinder(["ab", "cd"]);
+  const text = "ab.cd.".repeat(6000);
+  const seen = [];
+  const result = finder.replace(text, (match) => (seen.push(match), finder.replace("-cd", "x")));
+  assertEquals(result, "-x.-x.".repeat(6000));
+  assertEquals(JSON.stringify(seen), JSON.stringify([...finder.matches(text)]));
+});
+
+Deno.test("replace and mask give new plain bytes that fill their buffer", () => {
+  const finder = new MultiFinder(["x"]);
+  for (const haystack of unusualArrays()) {
+    for (const length of [5000, 5002]) {
+      for (const result of [finder.replace(haystack, "***"), finder.mask(haystack)]) {
+        assertEquals([result.constructor, result.buffer.constructor], [Uint8Array, ArrayBuffer]);
+        assertEquals([result.length, result.buffer.byteLength], [length, length]);
+        assertEquals([result.indexOf(42), result.buffer === haystack.buffer], [
+          length === 5000 ? -1 : 2500,
+          false,
+        ]);
+      }
+      haystack[2500] = 120;
+    }
+  }
+});
+
+Deno.test("mask covers every occurrence, with one replacement for each run that overlaps", () => {
+  const masks = [
+    [["abcd12", "2-private-key"], "abcd12-private-key", "***"],
+    [["aba"], "ababa aba", "*** ***"],
+    [["ab"], "abab", "******"],
+    [["b", "d", "abcde"], "abcde abcd", "*** a***c***"],
+    [["b"], "ac", "ac"],
+  ];
+  for (const [needles, text, expected] of masks) {
+    assertRewrites((haystack) => new MultiFinder(needles).mask(haystack), text, expected);
+  }
+  for (const replacement of ["█", bytes("█")]) {
+    assertRewrites((text) => ignoringCase("kk").mask(text, replacement), "k\u212aK!", "█!");
+  }
+});
+
+Deno.test("overlapping matches come by end, then by start, and equal needles once", () => {
+  const finder = new MultiFinder(["b", "abc", "bc", "ab", "b"]);
+  const all = (options) => Array.from(finder.matches("abc", options), Object.values);
+  assertEquals(all({ overlapping: true }), [[0, 2, 3], [1, 2, 0], [0, 3, 1], [1, 3, 2]]);
+  assertEquals([all({}), all({ overlapping: false })], [[[0, 3, 1]], [[0, 3, 1]]]);
+  assertEquals(["abc", "b"].map(finder.matches, finder).map((each) => [...each].length), [1, 1]);
+});
+
+Deno.test("matches is an iterator like the runtime's own", () => {
+  const matches = () => new MultiFinder(["a"]).matches("aaa");
+  assertEquals(matches().drop(1).map(({ start }) => start).toArray(), [1, 2]);
+  const [ended, thrown] = [matches(), matches()];
+  ended.next();
+  assertEquals([ended.return(), [...ended]], [{ value: undefined, done: true }, []]);
+  assertThrows(() => thrown.throw(new SyntaxError("mine")), SyntaxError, "mine");
+  assertEquals([...thrown], []);
+});
+
+Deno.test("a whole word has no letter, mark, digit or underscore beside it, in any script", () => {
+  const finder = wholeWords("cat");
+  for (const [beside, count] of [["sЯ語𐐀\u0301ि7٣_Ⅳ", 0], [" -.\n—«😀²\ufffd", 2]]) {
+    for (const each of beside) {
+      const text = `${each}cat cat${each}`;
+      assertEquals([each, finder.count(text), finder.count(bytes(text))], [each, count, count]);
+    }
+  }
+  assertEquals(finder.count(Uint8Array.of(0xd0, ...bytes("cat"), 0xd0)), 1);
+});
+
+Deno.test("a needle that is no whole word hides no other, in any method", () => {
+  assertEquals(spans(wholeWords("notebook", "my note"), "in my notebook"), [[6, 14, 0]]);
+  assertEquals(spans(wholeWords("new", "new york"), "new yorker"), [[0, 3, 0]]);
+  assertEquals(spans(wholeWords("-", "c++"), "-- c++ c++x a-"), [[0, 1, 0], [1, 2, 0], [3, 6, 1]]);
+  const finder = wholeWords("cat");
+  assertRewrites((text) => finder.replace(text, "dog"), "cat cats scat cat", "dog cats scat dog");
+  assertRewrites((text) => finder.mask(text), "cat cats", "*** cats");
+  assertEquals([...finder.matches("cats cat", { overlapping: true })].length, 1);
+  assertEquals([finder.find("scat", 1), finder.find(bytes("écat"), 1)], [undefined, undefined]);
+  assertEquals(finder.find(bytes("—cat"), 1), { start: 3, end: 6, needle: 0 });
+});
+
+Deno.test("replace, mask and their options name the argument that is wrong", () => {
+  const finder = new MultiFinder(["a", "b"]);
+  for (const method of ["replace", "mask"]) {
+    assertThrows(() => finder[method]([97], ""), TypeError, "haystack must be a string or");
+    assertThrows(() => finder[method]("", null), TypeError, "replacement must be a string");
+    assertThrows(() => finder[method]("", Uint8Array.of(0xff)), TypeError, "is not UTF-8");
+  }
+  assertThrows(() => finder.replace("a"), TypeError, "found undefined");
+  assertThrows(() => finder.replace("", ["x"]), RangeError, "each of the 2 needles, found 1");
+  assertThrows(() => finder.replace("", ["x", 1]), TypeError, "replacement[1] must be a string");
+  assertThrows(() => finder.replace("a", () => 1), TypeError, "the result of replacement() must");
+  assertThrows(() => finder.mask("a", ["x", "y"]), TypeError, "found an array");
+  const changed = ["x", "y"];
+  assertEquals(finder.replace("ab", changed), "xy");
+  changed[1] = undefined;
+  assertThrows(() => finder.replace("ab", changed), TypeError, "replacement[1] must be a string");
+  assertThrows(() => finder.matches("", true), TypeError, "options must be an object");
+  assertThrows(() => finder.matches("", { overlapping: 1 }), TypeError, "overlapping must be a");
+  assertThrows(() => new MultiFinder([], { wholeWords: 1 }), TypeError, "wholeWords must be a");
+});
+
+Deno.test("a result that is too long for a string is a RangeError", () => {
+  const long = "x".repeat(2 ** 28);
+  assertThrows(() => new MultiFinder(["a"]).replace("aaaaaaaaa", long), RangeError, "does not fit");
+});

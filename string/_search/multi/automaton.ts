@@ -1,132 +1,175 @@
 /**
- * Builds an Aho-Corasick automaton whose fallbacks also settle matches, as in Song and others'
- * LinMaxMatch. The usual one goes back to the end of each match that it reports, and so is
- * quadratic for "a" and "aa…ab" in a run of "a". This one never goes back.
+ * Builds the two Aho-Corasick automata. In both, a state stands for the text read since the earliest
+ * place where a match may still start, and its fallback for the end of that text that is left when
+ * the next symbol leads nowhere.
  *
- * A state stands for the text read since the earliest place where a match may still start. When
- * the next symbol leads nowhere, the matches at the front of that text are certain. The state
- * lists them, and its fallback stands for the rest.
+ * - The overlapping one is the textbook's. A state lists the needles that its text ends with, and
+ *   they are reported on entering it.
+ * - The leftmost one follows Song and others' LinMaxMatch. A state lists the matches at the front of
+ *   its text, which are certain once its fallback is taken. The usual way goes back to the end of
+ *   each match, and so is quadratic for "a" and "aa…ab" in a run of "a". This one never goes back.
  */
-import { type Alphabet, createAlphabet, type Variants } from "./alphabet.ts";
-import type { Needles } from "./needles.ts";
 import { withRoom } from "./room.ts";
-import { buildTrie, childOf, ROOT, type Trie } from "./trie.ts";
+import { childOf, ROOT, type Trie } from "./trie.ts";
 
 /** The most entries in the table: 16 MiB. Deeper states search their children instead. */
 export const MAX_TABLE_SIZE = 2 ** 22;
 
-/** A step in the table is the next state, above this many bits that count the matches it settles. */
+/** A step in the table is the next state, above this many bits that count the matches it reports. */
 export const COUNT_BITS = 8;
 export const COUNT_MASK = 255;
 
-/** The fields of an entry in `Automaton.settled`. `START` counts symbols from the state's first. */
-export const PREVIOUS = 0, NEEDLE = 1, START = 2;
-const ENTRY_SIZE = 3;
+/**
+ * The fields of an entry in `Automaton.entries`. `START` and `END` count symbols from the first of
+ * the state's text in the leftmost automaton, and back from its last in the overlapping one.
+ */
+export const LINK = 0, NEEDLE = 1, START = 2, END = 3;
+export const ENTRY_SIZE = 4;
 
 /** The empty list of matches. */
 export const NONE = 0;
 
-export interface Automaton {
-  alphabet: Alphabet;
-  trie: Trie;
-  /** A needle's length in symbols is the difference of its bounds. */
-  bounds: Int32Array;
+interface Links {
   fallbacks: Int32Array;
-  /** For each state, the entry of the last match that its fallback settles, or `NONE`. */
-  lastSettled: Int32Array;
-  /** Lists of matches, linked from last to first, so that a state can share its parent's. */
-  settled: Int32Array;
+  /** For each state, the entry that heads its list of matches, or `NONE`. */
+  lists: Int32Array;
+  /** Lists are linked from the latest leftmost match, or the longest overlapping one, to share tails. */
+  entries: Int32Array;
+}
+
+export interface Automaton extends Links {
+  trie: Trie;
+  overlapping: boolean;
   /**
    * The steps from the first `rows` states, at `symbol * rows + state`. By columns, the busy states
    * share cache lines, and no step waits for a multiplication.
    */
   table: Int32Array;
   rows: number;
-  /** True if the table alone can count: every state has a row, and no step's count overflows. */
+  /** True if the table alone can search: every state has a row, and no step's count overflows. */
   isComplete: boolean;
+  /** The most needles that end at one place, in the overlapping automaton. */
+  mostAtOnePlace: number;
 }
 
 export function buildAutomaton(
-  { codes, bounds }: Needles,
-  variantsOf: Variants,
+  trie: Trie,
+  alphabetSize: number,
+  overlapping: boolean,
   maxTableSize: number,
 ): Automaton {
-  const alphabet = createAlphabet(codes, variantsOf);
-  const symbols = new Int32Array(codes.length);
-  for (let i = 0; i < codes.length; i++) symbols[i] = alphabet.symbols[codes[i]];
-  const [trie, endings] = buildTrie(symbols, bounds, alphabet.size);
-  const links = linkStates(trie, endings);
+  const links = overlapping ? linkOverlapping(trie) : linkLeftmost(trie);
   // Text spends most of its time in the shallow states, and they come first.
-  const rows = Math.min(trie.size, Math.floor(maxTableSize / alphabet.size) || 1);
-  const table = buildTable(trie, links, rows, alphabet.size);
-  return { alphabet, trie, bounds, ...links, ...table, rows };
+  const rows = Math.min(trie.size, Math.floor(maxTableSize / alphabetSize) || 1);
+  const { table, isComplete } = buildTable(trie, links, overlapping, rows, alphabetSize);
+  const mostAtOnePlace = overlapping ? longestList(links.entries) : 1;
+  return { trie, overlapping, ...links, table, rows, isComplete, mostAtOnePlace };
 }
 
-type Links = Pick<Automaton, "fallbacks" | "lastSettled" | "settled">;
+/** The entries of an automaton that is being built. */
+class Entries {
+  values: Int32Array = new Int32Array(4 * ENTRY_SIZE);
+  used = ENTRY_SIZE;
+
+  add(link: number, needle: number, start: number, end: number): number {
+    const entry = this.used;
+    const values = this.values = withRoom(this.values, this.used += ENTRY_SIZE);
+    values[entry + LINK] = link;
+    values[entry + NEEDLE] = needle;
+    values[entry + START] = start;
+    values[entry + END] = end;
+    return entry;
+  }
+
+  /** `list`, followed in the text by a copy of `other` that starts `shift` symbols later. */
+  join(list: number, other: number, shift: number): number {
+    if (other === NONE) return list;
+    const head = this.used;
+    const { values } = this;
+    for (let entry = other; entry !== NONE; entry = values[entry + LINK]) {
+      const link = values[entry + LINK] === NONE ? list : this.used + ENTRY_SIZE;
+      const [start, end] = [values[entry + START] + shift, values[entry + END] + shift];
+      this.add(link, values[entry + NEEDLE], start, end);
+    }
+    return head;
+  }
+}
 
 /**
  * Along one needle, each fallback taken moves the start of the pending text forward, and each
  * entry added lies past the last. So both time and entries are bounded by the needles' total size.
  */
-function linkStates(trie: Trie, endings: Int32Array): Links {
-  const { size, labels, firstChild, depths } = trie;
+function linkLeftmost(trie: Trie): Links {
+  const { size, labels, firstChild, depths, endings } = trie;
   const fallbacks = new Int32Array(size);
-  const lastSettled = new Int32Array(size);
-  let settled: Int32Array = new Int32Array(4 * ENTRY_SIZE);
-  let used = ENTRY_SIZE;
-
-  function add(previous: number, needle: number, start: number): number {
-    settled = withRoom(settled, used + ENTRY_SIZE);
-    settled[used + PREVIOUS] = previous;
-    settled[used + NEEDLE] = needle;
-    settled[used + START] = start;
-    return (used += ENTRY_SIZE) - ENTRY_SIZE;
-  }
-
-  /** `list`, followed by a copy of `other` that starts `shift` symbols later. */
-  function join(list: number, other: number, shift: number): number {
-    if (other === NONE) return list;
-    const last = used;
-    for (let entry = other; entry !== NONE; entry = settled[entry + PREVIOUS]) {
-      const previous = settled[entry + PREVIOUS] === NONE ? list : used + ENTRY_SIZE;
-      add(previous, settled[entry + NEEDLE], settled[entry + START] + shift);
-    }
-    return last;
-  }
-
+  const lists = new Int32Array(size);
+  const entries = new Entries();
   for (let parent = ROOT; parent < size; parent++) {
     for (let state = firstChild[parent]; state < firstChild[parent + 1]; state++) {
       if (endings[state] >= 0) {
         // The whole text is a needle, which beats every shorter match and leaves nothing pending.
-        lastSettled[state] = add(NONE, endings[state], 0);
+        lists[state] = entries.add(NONE, endings[state], 0, depths[state]);
       } else if (parent !== ROOT) {
-        let list = lastSettled[parent];
+        let list = lists[parent];
         let rest = fallbacks[parent];
         while ((fallbacks[state] = childOf(trie, rest, labels[state])) === ROOT && rest !== ROOT) {
-          list = join(list, lastSettled[rest], depths[parent] - depths[rest]);
+          list = entries.join(list, lists[rest], depths[parent] - depths[rest]);
           rest = fallbacks[rest];
         }
-        lastSettled[state] = list;
+        lists[state] = list;
       }
     }
   }
-  return { fallbacks, lastSettled, settled: settled.slice(0, used) };
+  return { fallbacks, lists, entries: entries.values.slice(0, entries.used) };
 }
 
+function linkOverlapping(trie: Trie): Links {
+  const { size, labels, firstChild, depths, endings } = trie;
+  const fallbacks = new Int32Array(size);
+  const lists = new Int32Array(size);
+  const entries = new Entries();
+  for (let parent = ROOT; parent < size; parent++) {
+    for (let state = firstChild[parent]; state < firstChild[parent + 1]; state++) {
+      for (let rest = parent; rest !== ROOT && fallbacks[state] === ROOT;) {
+        fallbacks[state] = childOf(trie, rest = fallbacks[rest], labels[state]);
+      }
+      const shorter = lists[fallbacks[state]];
+      lists[state] = endings[state] < 0
+        ? shorter
+        : entries.add(shorter, endings[state], -depths[state], 0);
+    }
+  }
+  return { fallbacks, lists, entries: entries.values.slice(0, entries.used) };
+}
+
+/** For lists whose entries link to earlier ones. */
+function longestList(entries: Int32Array): number {
+  const lengths = new Int32Array(entries.length / ENTRY_SIZE);
+  for (let i = 1; i < lengths.length; i++) {
+    lengths[i] = lengths[entries[i * ENTRY_SIZE + LINK] / ENTRY_SIZE] + 1;
+  }
+  return lengths.reduce((most, length) => Math.max(most, length), 1);
+}
+
+/** A step of the overlapping automaton counts 1 for any number of matches. */
 function buildTable(
   { size, labels, firstChild }: Trie,
-  { fallbacks, lastSettled, settled }: Links,
+  { fallbacks, lists, entries }: Links,
+  overlapping: boolean,
   rows: number,
   symbols: number,
 ): Pick<Automaton, "table" | "isComplete"> {
   const table = new Int32Array(rows * symbols);
+  /** The matches that are reported on taking each state's fallback. */
   const counts = new Uint8Array(rows);
   for (let state = ROOT; state < rows; state++) {
     for (let child = firstChild[state]; child < firstChild[state + 1]; child++) {
-      table[labels[child] * rows + state] = child << COUNT_BITS;
+      const count = overlapping && lists[child] !== NONE ? 1 : 0;
+      table[labels[child] * rows + state] = child << COUNT_BITS | count;
     }
-    for (let entry = lastSettled[state]; entry !== NONE && counts[state] < COUNT_MASK;) {
-      entry = settled[entry + PREVIOUS];
+    if (overlapping) continue;
+    for (let entry = lists[state]; entry !== NONE && counts[state] < COUNT_MASK;) {
+      entry = entries[entry + LINK];
       counts[state]++;
     }
   }

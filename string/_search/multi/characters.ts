@@ -9,10 +9,7 @@ import { cutsPair } from "../../_text/utf16.ts";
 export type Encoding = "bytes" | "utf8" | "utf16";
 
 /** Added to a byte that belongs to no valid UTF-8 sequence. */
-const STRAY = 0x110000;
-
-/** The code at a position inside a character. No needle holds it, so no match starts there. */
-const INSIDE = STRAY + 0x100;
+export const STRAY = 0x110000;
 
 const REPLACEMENT = 0xfffd;
 
@@ -21,14 +18,33 @@ export function firstCompoundUnit(encoding: Encoding): number {
   return encoding === "bytes" ? 0x100 : encoding === "utf8" ? 0x80 : 0xd800;
 }
 
+/** The code of the character that starts at `at`. */
 export function characterAt(text: StringOrBytes, at: number): number {
-  if (typeof text === "string") return cutsPair(text, at) ? INSIDE : text.codePointAt(at)!;
+  if (typeof text === "string") return text.codePointAt(at)!;
   const code = sequenceAt(text, at);
-  if (code >= 0) return code;
-  for (let back = 1; back <= 3 && back <= at; back++) {
-    if (utf8Width(sequenceAt(text, at - back)) > back) return INSIDE;
+  return code >= 0 ? code : STRAY + text[at];
+}
+
+/** Where the character that holds the unit at `at` starts. */
+export function startOfCharacter(text: StringOrBytes, at: number): number {
+  if (typeof text === "string") return cutsPair(text, at) ? at - 1 : at;
+  for (let back = 1; back <= 3 && back <= at && isContinuation(text[at - back + 1]); back++) {
+    if (utf8Width(sequenceAt(text, at - back)) > back) return at - back;
   }
-  return STRAY + text[at];
+  return at;
+}
+
+/** How many of the last units begin a character that more text may complete. */
+export function unfinishedLength(text: StringOrBytes): number {
+  const { length } = text;
+  if (typeof text === "string") return (text.charCodeAt(length - 1) & 0xfc00) === 0xd800 ? 1 : 0;
+  for (let back = 1; back <= 3 && back <= length; back++) {
+    const byte = text[length - back];
+    if (!isContinuation(byte)) {
+      return byte >= 0xc2 && byte <= 0xf4 && widthOf(byte) > back ? back : 0;
+    }
+  }
+  return 0;
 }
 
 /** How many units of `text` the character that was read as `code` takes. */
@@ -62,13 +78,22 @@ export function unitsOf(code: number, encoding: Encoding): number[] {
 function sequenceAt(bytes: Uint8Array, at: number): number {
   const lead = bytes[at];
   if (lead < 0x80) return lead;
-  const width = Math.clz32(~lead << 24);
+  const width = widthOf(lead);
   if (width < 2 || width > 4 || at + width > bytes.length) return -1;
   let code = lead & (0x7f >> width);
   for (let i = 1; i < width; i++) {
     const byte = bytes[at + i];
-    if ((byte & 0xc0) !== 0x80) return -1;
+    if (!isContinuation(byte)) return -1;
     code = code << 6 | byte & 0x3f;
   }
   return utf8Width(code) === width && wellFormed(code) === code ? code : -1;
+}
+
+/** A sequence has as many bytes as its first has leading one bits. */
+function widthOf(lead: number): number {
+  return Math.clz32(~lead << 24);
+}
+
+function isContinuation(byte: number): boolean {
+  return (byte & 0xc0) === 0x80;
 }

@@ -1,155 +1,132 @@
-/** Cuts a haystack into pieces, and takes each through the prefilter and the automaton. */
+/** The needles, prepared for one kind of haystack. It builds each part when that is first needed. */
 import type { StringOrBytes } from "../../_text/kinds.ts";
 import { countMatches, createSearcher, type Searcher } from "../searcher.ts";
-import type { Variants } from "./alphabet.ts";
-import { buildAutomaton, MAX_TABLE_SIZE } from "./automaton.ts";
+import { createAlphabet, spellNeedles, type Variants } from "./alphabet.ts";
+import { type Automaton, buildAutomaton, MAX_TABLE_SIZE } from "./automaton.ts";
 import { caseVariants } from "./case_variants.ts";
 import type { Encoding } from "./characters.ts";
-import { Counter } from "./counter.ts";
+import type { Chunk } from "./chunk.ts";
 import { type Fingerprint, fingerprintOf, MAX_NEEDLES } from "./fingerprint.ts";
 import { encodeNeedles, type Needles } from "./needles.ts";
-import { type Goal, MATCH_SIZE, Runner } from "./runner.ts";
-import { type Scout, scoutFor } from "./scout.ts";
-import { loadTeddy, PIECE, type Teddy } from "./teddy.ts";
+import { type Candidates, MAX_LOOKAHEAD } from "./prefilter.ts";
+import { MAX_SAMPLED, Sampler } from "./sampler.ts";
+import { Speller } from "./speller.ts";
+import { loadTeddy, type Teddy } from "./teddy.ts";
+import { buildTrie, type Trie } from "./trie.ts";
 
-/** Where one of a `MultiFinder`'s needles was found. */
-export interface MultiMatch {
-  /** The position of the match's first unit or byte. */
-  start: number;
-  /** The position after its last. */
-  end: number;
-  /** The needle's index in the list that the finder was given. */
-  needle: number;
-}
-
-/** A piece this short is not worth copying for the prefilter. See the benchmark "in each line". */
+/** A piece this short is not worth copying for Teddy. See the benchmark of secrets in lines. */
 export const NEAR = 128;
 
-/** How fast pieces grow, so that what is copied is in proportion to what is searched. */
-const GROWTH = 8;
-
-/**
- * Where candidates are closer than this on average, it is faster to read every byte. The counter
- * does that faster than the runner. See the benchmark of 50 keywords.
- */
+/** Where candidates are closer than this on average, it is faster to read every unit. */
 const MIN_SPACING = 8;
-const MIN_SPACING_TO_COUNT = 32;
+
+export interface MatchRules {
+  ignoreCase: boolean;
+  wholeWords: boolean;
+}
 
 /** The fast paths. Tests take them away. */
 export interface FastPaths {
-  prefilter(): Teddy | null;
-  scoutFor(needles: Needles, ignoreCase: boolean): Scout | null;
+  teddy(): Teddy | null;
+  sampler: typeof Sampler.create;
   maxTableSize: number;
 }
 
-const DETECTED: FastPaths = { prefilter: loadTeddy, scoutFor, maxTableSize: MAX_TABLE_SIZE };
+export const ALL_PATHS: FastPaths = {
+  teddy: loadTeddy,
+  sampler: (needles, variantsOf, encoding) => Sampler.create(needles, variantsOf, encoding),
+  maxTableSize: MAX_TABLE_SIZE,
+};
 
-/** Searches one kind of haystack. */
 export class Matcher {
-  readonly #runner: Runner;
-  readonly #counter: Counter | null;
+  readonly encoding: Encoding;
+  readonly wholeWords: boolean;
+
+  readonly #paths: FastPaths;
+  readonly #trie: Trie;
+  readonly #alphabetSize: number;
+  readonly #speller: Speller;
+  readonly #sampler: Sampler | null;
   /** One needle of plain bytes is counted faster by the search that is made for it. */
   readonly #only: Searcher | null = null;
-  readonly #scout: Scout | null;
-  readonly #paths: FastPaths;
-  /** Gives the fingerprint, which short haystacks never need. `null` for too many needles. */
+  /** Gives Teddy's fingerprint, which short haystacks never need. `null` for too many needles. */
   readonly #fingerprint: (() => Fingerprint) | null = null;
+  #leftmost: Automaton | undefined;
+  #overlapping: Automaton | undefined;
 
-  constructor(needles: Needles, forStrings: boolean, ignoreCase: boolean, paths = DETECTED) {
-    const encoding: Encoding = forStrings ? "utf16" : ignoreCase ? "utf8" : "bytes";
+  constructor(needles: Needles, forStrings: boolean, rules: MatchRules, paths: FastPaths) {
+    const { ignoreCase, wholeWords } = rules;
+    const encoding = forStrings ? "utf16" : ignoreCase || wholeWords ? "utf8" : "bytes";
     const variantsOf: Variants = ignoreCase ? caseVariants : (code) => [code];
     const encoded = encodeNeedles(needles, encoding);
-    const automaton = buildAutomaton(encoded, variantsOf, paths.maxTableSize);
-    this.#runner = new Runner(automaton, encoding);
-    this.#counter = Counter.serves(automaton) ? new Counter(automaton, encoding) : null;
-    this.#scout = forStrings ? paths.scoutFor(needles, ignoreCase) : null;
+    const alphabet = createAlphabet(encoded.codes, variantsOf, wholeWords);
+    const { symbols, bounds } = spellNeedles(encoded, alphabet);
+    const trie = buildTrie(symbols, bounds, alphabet.size);
+    this.encoding = encoding;
+    this.wholeWords = wholeWords;
     this.#paths = paths;
+    this.#trie = trie;
+    this.#alphabetSize = alphabet.size;
+    this.#speller = new Speller(alphabet, encoding, trie.depths[trie.size - 1]);
+    this.#sampler = paths.sampler(encoded, variantsOf, encoding);
     const count = needles.bounds.length - 1;
     if (count === 1 && encoding === "bytes") {
       this.#only = createSearcher(new Uint8Array(encoded.codes));
     }
-    if (count <= MAX_NEEDLES) {
-      let fingerprint: Fingerprint | undefined;
-      this.#fingerprint = () => fingerprint ??= fingerprintOf(encoded, variantsOf, encoding);
+    if (count <= MAX_NEEDLES) this.#fingerprint = lazyFingerprint(encoded, variantsOf, encoding);
+  }
+
+  automaton(overlapping: boolean): Automaton {
+    return overlapping
+      ? this.#overlapping ??= this.#build(true)
+      : this.#leftmost ??= this.#build(false);
+  }
+
+  /** The number of matches, or `undefined` if it takes a scan to count them. */
+  countAlone(haystack: StringOrBytes): number | undefined {
+    return this.#only ? countMatches(this.#only, haystack as Uint8Array) : undefined;
+  }
+
+  /** Where to start a scan of `haystack` from `from` on: its length if nothing can match. */
+  firstPlace(haystack: StringOrBytes, from: number): number {
+    const rest = haystack.length - from;
+    if (this.#sampler && rest <= MAX_SAMPLED) {
+      const { offsets, count } = this.#sampler.candidates(haystack, from, rest);
+      from += count > 0 ? offsets[0] : rest;
     }
+    return this.#speller.align(haystack, from);
   }
 
-  find(haystack: StringOrBytes, from: number): MultiMatch | undefined {
-    from = this.#skip(haystack, from);
-    for (let size = NEAR; from < haystack.length;) {
-      const settled = this.#searchPiece(haystack, from, size, "first");
-      if (this.#runner.count > 0) return matchAt(this.#runner.takeMatches(), 0, from);
-      from += settled;
-      size = nextSize(size, settled);
-    }
-    return undefined;
+  /**
+   * Puts about `size` units of `chunk` into the shared piece, and returns where they end.
+   * `isPending` tells whether a match may have started before `from`.
+   */
+  spell(chunk: Chunk, from: number, size: number, isPending: boolean): number {
+    const { text, end, isLast, afterWord } = chunk;
+    const speller = this.#speller;
+    // A prefilter would miss a match of which only the first few units have arrived.
+    const filterable = isLast ? end : end - MAX_LOOKAHEAD;
+    const isFiltered = from < filterable;
+    const to = speller.align(text, Math.min(from + size, isFiltered ? filterable : end));
+    const candidates = isFiltered ? this.#candidates(text, from, to - from) : null;
+    if (candidates) speller.spellCandidates(text, from, to, afterWord, candidates, isPending);
+    else speller.spellAll(text, from, to, afterWord);
+    if (isLast && to === end) speller.spellEnd();
+    return to;
   }
 
-  *matches(haystack: StringOrBytes): IterableIterator<MultiMatch> {
-    for (let from = this.#skip(haystack, 0), size = NEAR; from < haystack.length;) {
-      const settled = this.#searchPiece(haystack, from, size, "all");
-      if (this.#runner.count > 0) {
-        // A copy, since the caller may start another search between two matches.
-        const found = this.#runner.takeMatches().slice(0, this.#runner.count * MATCH_SIZE);
-        for (let slot = 0; slot < found.length; slot += MATCH_SIZE) {
-          yield matchAt(found, slot, from);
-        }
-      }
-      from += settled;
-      size = nextSize(size, settled);
-    }
+  #candidates(text: StringOrBytes, from: number, size: number): Candidates | null {
+    if (this.#sampler && size <= MAX_SAMPLED) return this.#sampler.candidates(text, from, size);
+    const teddy = size > NEAR && this.#fingerprint ? this.#paths.teddy() : null;
+    return teddy && teddy.candidates(this.#fingerprint!(), text, from, size, size / MIN_SPACING);
   }
 
-  count(haystack: StringOrBytes): number {
-    if (this.#only) return countMatches(this.#only, haystack as Uint8Array);
-    let total = 0;
-    for (let from = this.#skip(haystack, 0), size = PIECE; from < haystack.length;) {
-      size = Math.min(size, haystack.length - from);
-      const counter = size > NEAR && size <= PIECE ? this.#counter : null;
-      const spacing = counter ? MIN_SPACING_TO_COUNT : MIN_SPACING;
-      const candidates = this.#candidates(haystack, from, size, spacing);
-      let settled = counter?.run(haystack, from, size, candidates) ?? 0;
-      if (settled > 0) {
-        total += counter!.count;
-      } else {
-        settled = this.#runner.run(haystack, from, size, candidates, "count");
-        total += this.#runner.count;
-      }
-      from += settled;
-      size = nextSize(size, settled);
-    }
-    return total;
-  }
-
-  /** A position from `from` on that no match starts before. */
-  #skip(haystack: StringOrBytes, from: number): number {
-    const isShort = haystack.length - from <= NEAR;
-    return isShort && this.#scout ? this.#scout(haystack as string, from) : from;
-  }
-
-  #searchPiece(haystack: StringOrBytes, from: number, size: number, goal: Goal): number {
-    size = Math.min(size, haystack.length - from);
-    const candidates = this.#candidates(haystack, from, size, MIN_SPACING);
-    return this.#runner.run(haystack, from, size, candidates, goal);
-  }
-
-  #candidates(
-    haystack: StringOrBytes,
-    from: number,
-    size: number,
-    spacing: number,
-  ): Uint16Array | null {
-    if (size <= NEAR || size > PIECE || !this.#fingerprint) return null;
-    const teddy = this.#paths.prefilter();
-    return teddy && teddy.candidates(this.#fingerprint(), haystack, from, size, size / spacing);
+  #build(overlapping: boolean): Automaton {
+    return buildAutomaton(this.#trie, this.#alphabetSize, overlapping, this.#paths.maxTableSize);
   }
 }
 
-/** What a piece left unsettled is read again. It is at most half the next, so time stays linear. */
-function nextSize(size: number, settled: number): number {
-  return Math.max(Math.min(size * GROWTH, PIECE), 2 * (size - settled));
-}
-
-function matchAt(found: Int32Array, slot: number, from: number): MultiMatch {
-  return { start: from + found[slot], end: from + found[slot + 1], needle: found[slot + 2] };
+function lazyFingerprint(needles: Needles, variantsOf: Variants, encoding: Encoding) {
+  let fingerprint: Fingerprint | undefined;
+  return () => fingerprint ??= fingerprintOf(needles, variantsOf, encoding);
 }

@@ -1,10 +1,8 @@
 /** Loads the WebAssembly SIMD prefilter, and moves fingerprints and pieces into its memory. */
 import { type StringOrBytes, unitAt } from "../../_text/kinds.ts";
 import { type Fingerprint, REACH } from "./fingerprint.ts";
+import type { Candidates } from "./prefilter.ts";
 import { teddyBytes } from "./teddy_bytes.ts";
-
-/** The most positions in one piece. */
-export const PIECE = 16384;
 
 /** Addresses that teddy.wat shares. */
 const FINGERPRINT_ADDRESS = 20480;
@@ -17,28 +15,26 @@ interface Exports {
 
 export class Teddy {
   #exports: Exports;
-  #buffer: ArrayBuffer;
   #memory: Uint8Array;
+  #candidates: Candidates;
   #fingerprint: Fingerprint | undefined;
 
   constructor() {
     const { exports } = new WebAssembly.Instance(new WebAssembly.Module(teddyBytes()));
     this.#exports = exports as unknown as Exports;
-    this.#buffer = this.#exports.memory.buffer;
-    this.#memory = new Uint8Array(this.#buffer);
+    const { buffer } = this.#exports.memory;
+    this.#memory = new Uint8Array(buffer);
+    this.#candidates = { offsets: new Uint16Array(buffer, CANDIDATES_ADDRESS), count: 0 };
   }
 
-  /**
-   * The offsets from `from` at which a needle may start, or `null` if there are over `most`.
-   * They last until the next call.
-   */
+  /** The candidates among `positions` places from `from` on, or `null` if there are over `most`. */
   candidates(
     fingerprint: Fingerprint,
     haystack: StringOrBytes,
     from: number,
     positions: number,
     most: number,
-  ): Uint16Array | null {
+  ): Candidates | null {
     const memory = this.#memory;
     if (fingerprint !== this.#fingerprint) {
       memory.set(this.#fingerprint = fingerprint, FINGERPRINT_ADDRESS);
@@ -49,8 +45,8 @@ export class Teddy {
     } else {
       memory.set(new Uint8Array(haystack.buffer, haystack.byteOffset + from, length));
     }
-    const count = this.#exports.scan(positions, most);
-    return count < 0 ? null : new Uint16Array(this.#buffer, CANDIDATES_ADDRESS, count);
+    this.#candidates.count = this.#exports.scan(positions, most);
+    return this.#candidates.count < 0 ? null : this.#candidates;
   }
 }
 

@@ -14,17 +14,16 @@ export interface Trie {
   /** A state's children run from its entry up to the next state's. */
   firstChild: Int32Array;
   depths: Int32Array;
+  /** For each state, the first needle that ends there, or -1. */
+  endings: Int32Array;
 }
 
-/**
- * Needle `i` is `symbols` from `bounds[i]` up to `bounds[i + 1]`. Also gives, for each state, the
- * first needle that ends there, or -1.
- */
+/** Needle `i` is `symbols` from `bounds[i]` up to `bounds[i + 1]`. */
 export function buildTrie(
   symbols: Int32Array,
   bounds: Int32Array,
   alphabetSize: number,
-): [Trie, endings: Int32Array] {
+): Trie {
   const most = symbols.length + 1;
   const labels = new Int32Array(most);
   const firstChild = new Int32Array(most + 1);
@@ -60,12 +59,13 @@ export function buildTrie(
     }
   }
   firstChild[size] = size;
-  return [{
+  return {
     size,
     labels: labels.slice(0, size),
     firstChild: firstChild.slice(0, size + 1),
     depths: depths.slice(0, size),
-  }, endings];
+    endings: endings.slice(0, size),
+  };
 }
 
 /** The child of `state` for `symbol`, or `ROOT` if it has none. */

@@ -1,0 +1,115 @@
+/** Finds, counts and lists the matches in a whole haystack. */
+import type { StringOrBytes } from "../../_text/kinds.ts";
+import { inheritIteratorHelpers } from "../iterator_helpers.ts";
+import { type Chunk, wholeInput } from "./chunk.ts";
+import type { Matcher } from "./matcher.ts";
+import { PIECE } from "./piece.ts";
+import { type Goal, MATCH_SIZE, Scan, takeMatches } from "./scan.ts";
+
+/** Where one of a `MultiFinder`'s needles was found. */
+export interface MultiMatch {
+  /** The position of the match's first unit or byte. */
+  start: number;
+  /** The position after its last. */
+  end: number;
+  /** The needle's index in the list that the finder was given. */
+  needle: number;
+}
+
+/** A caller may stop at any match, so pieces start small and grow with what has been searched. */
+export const FIRST_PIECE = 32, GROWTH = 4;
+
+export function findFirst(
+  matcher: Matcher,
+  haystack: StringOrBytes,
+  start: number,
+): MultiMatch | undefined {
+  let from = matcher.firstPlace(haystack, start);
+  if (from === haystack.length) return undefined;
+  const [scan, input] = [new Scan(matcher, "leftmost"), wholeInput(haystack)];
+  for (let size = FIRST_PIECE; from < haystack.length; size = Math.min(size * GROWTH, PIECE)) {
+    from = scan.read(input, from, size);
+    if (scan.count > 0) return matchAt(takeMatches(), 0, scan.origin);
+  }
+  return undefined;
+}
+
+export function countAll(matcher: Matcher, haystack: StringOrBytes): number {
+  const alone = matcher.countAlone(haystack);
+  if (alone !== undefined) return alone;
+  const [scan, input] = [new Scan(matcher, "count"), wholeInput(haystack)];
+  let total = 0;
+  for (let from = 0; from < haystack.length; total += scan.count) from = scan.read(input, from);
+  return total;
+}
+
+export function listAll(
+  matcher: Matcher,
+  haystack: StringOrBytes,
+  goal: Goal,
+): IterableIterator<MultiMatch> {
+  inheritIteratorHelpers(Matches.prototype);
+  return new Matches(matcher, haystack, goal);
+}
+
+/** The match that starts at `slot` in the list of a piece, which starts at `origin`. */
+export function matchAt(found: Int32Array, slot: number, origin: number): MultiMatch {
+  return { start: origin + found[slot], end: origin + found[slot + 1], needle: found[slot + 2] };
+}
+
+/** Not a generator, which takes longer to resume than the automaton takes to find a match. */
+class Matches implements IterableIterator<MultiMatch> {
+  readonly #scan: Scan;
+  readonly #input: Chunk;
+  /** Where the next piece starts, and its size. */
+  #from: number;
+  #size = FIRST_PIECE * GROWTH;
+  /** The matches of the last piece, of which those from `#slot` up to `#end` are still to give. */
+  #found: Int32Array | undefined;
+  #slot = 0;
+  #end = 0;
+
+  constructor(matcher: Matcher, haystack: StringOrBytes, goal: Goal) {
+    this.#scan = new Scan(matcher, goal);
+    this.#input = wholeInput(haystack);
+    this.#from = 0;
+  }
+
+  next(): IteratorResult<MultiMatch, undefined> {
+    const done = this.#slot === this.#end && !this.#searchOn();
+    const value = done ? undefined : matchAt(this.#found!, this.#slot, this.#scan.origin);
+    if (!done) this.#slot += MATCH_SIZE;
+    return { value, done } as IteratorResult<MultiMatch, undefined>;
+  }
+
+  return(value?: undefined): IteratorResult<MultiMatch, undefined> {
+    this.#slot = this.#end;
+    this.#from = this.#input.end;
+    return { value, done: true };
+  }
+
+  /** Without it, `yield*` would replace the caller's error with a `TypeError`. */
+  throw(error?: unknown): never {
+    this.return();
+    throw error;
+  }
+
+  [Symbol.iterator](): this {
+    return this;
+  }
+
+  /** True if there is another piece with matches. */
+  #searchOn(): boolean {
+    while (this.#from < this.#input.end) {
+      this.#from = this.#scan.read(this.#input, this.#from, this.#size);
+      this.#size = Math.min(this.#size * GROWTH, PIECE);
+      if (this.#scan.count === 0) continue;
+      this.#slot = 0;
+      this.#end = this.#scan.count * MATCH_SIZE;
+      // A copy, since the caller may start another search between two matches.
+      this.#found = takeMatches().slice(0, this.#end);
+      return true;
+    }
+    return false;
+  }
+}

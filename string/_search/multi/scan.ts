@@ -1,0 +1,199 @@
+/** One pass of an automaton over an input, which it reads a piece at a time and never twice. */
+import {
+  type Automaton,
+  COUNT_BITS,
+  COUNT_MASK,
+  END,
+  LINK,
+  NEEDLE,
+  NONE,
+  START,
+} from "./automaton.ts";
+import { stepInLanes } from "./lanes.ts";
+import type { Matcher } from "./matcher.ts";
+import { NumberQueue } from "./number_queue.ts";
+import { PIECE, type Piece, sharedPiece } from "./piece.ts";
+import { withRoom } from "./room.ts";
+import { childOf, ROOT } from "./trie.ts";
+import type { Chunk } from "./chunk.ts";
+
+/** A listed match is its start, its end and its needle. */
+export const MATCH_SIZE = 3;
+
+/** A list with more room is dropped after use. Only a very long needle holds back so many matches. */
+const MAX_KEPT_MATCHES = 4 * PIECE;
+
+/** Fewer symbols than this are not worth cutting into lanes. */
+export const MIN_FOR_LANES = 256;
+
+/**
+ * What a scan lists: the leftmost matches, none but their number, every occurrence, or the longest
+ * occurrence that ends at each place.
+ */
+export type Goal = "leftmost" | "count" | "overlapping" | "longest";
+
+let found: Int32Array | undefined;
+
+/** The matches of the piece that was read last, by any scan. The next piece overwrites them. */
+export function takeMatches(): Int32Array {
+  const matches = found!;
+  if (matches.length > MAX_KEPT_MATCHES * MATCH_SIZE) found = undefined;
+  return matches;
+}
+
+export class Scan {
+  /** The number of matches that the last piece settled. */
+  count = 0;
+  /** Where that piece starts in the input. Its matches' positions count from here. */
+  origin = 0;
+  /** The position in the input that no later match starts before. */
+  settled = 0;
+
+  readonly #matcher: Matcher;
+  readonly #automaton: Automaton;
+  readonly #goal: Goal;
+  #state = ROOT;
+  /** Where each symbol of the state's text starts in the input. Most scans never need it. */
+  #pending: NumberQueue | undefined;
+
+  constructor(matcher: Matcher, goal: Goal) {
+    this.#matcher = matcher;
+    this.#automaton = matcher.automaton(goal === "overlapping" || goal === "longest");
+    this.#goal = goal;
+  }
+
+  /** A scan to go back to, in constant time. */
+  snapshot(): Scan {
+    const copy = new Scan(this.#matcher, this.#goal);
+    copy.settled = this.settled;
+    copy.#state = this.#state;
+    copy.#pending = this.#pending?.snapshot();
+    return copy;
+  }
+
+  /** Reads the piece of `chunk` that starts at `from`, of about `size` units. Returns its end. */
+  read(chunk: Chunk, from: number, size: number = PIECE): number {
+    if (this.#goal === "overlapping") {
+      size = Math.min(size, Math.ceil(MAX_KEPT_MATCHES / this.#automaton.mostAtOnePlace));
+    }
+    const to = this.#matcher.spell(chunk, from, size, this.#state !== ROOT);
+    const piece = sharedPiece();
+    found ??= new Int32Array(16 * MATCH_SIZE);
+    this.origin = chunk.origin + from;
+    this.count = 0;
+    if (piece.length >= MIN_FOR_LANES && this.#automaton.isComplete) this.#runInLanes(piece);
+    else this.#run(piece);
+    this.#leaveDeadEnds(piece.length);
+    this.#keepPending(piece);
+    return to;
+  }
+
+  #run({ symbols, length }: Piece): void {
+    const { table, rows } = this.#automaton;
+    let state = this.#state;
+    for (let at = 0; at < length; at++) {
+      const step = state < rows ? table[Math.imul(symbols[at], rows) + state] : COUNT_MASK;
+      state = (step & COUNT_MASK) === 0 ? step >> COUNT_BITS : this.#step(state, symbols[at], at);
+    }
+    this.#state = state;
+  }
+
+  #runInLanes(piece: Piece): void {
+    const { symbols, length } = piece;
+    const steps = stepInLanes(this.#automaton, piece, this.#state);
+    if (this.#goal === "count") {
+      let count = 0;
+      for (let at = 0; at < length; at++) count = count + (steps[at] & COUNT_MASK) | 0;
+      this.count = count;
+    } else {
+      for (let at = 0; (at = nextReport(steps, at, length)) < length; at++) {
+        this.#step(at > 0 ? steps[at - 1] >> COUNT_BITS : this.#state, symbols[at], at);
+      }
+    }
+    this.#state = steps[length - 1] >> COUNT_BITS;
+  }
+
+  /** The state after `symbol`, which is at `at` in the piece. Reports the matches on the way. */
+  #step(state: number, symbol: number, at: number): number {
+    const { table, rows, trie, fallbacks, lists, overlapping } = this.#automaton;
+    let next: number;
+    for (;; state = fallbacks[state]) {
+      if (state < rows) {
+        const step = table[Math.imul(symbol, rows) + state];
+        next = step >> COUNT_BITS;
+        if (overlapping || (step & COUNT_MASK) === 0) break;
+      } else if ((next = childOf(trie, state, symbol)) !== ROOT) {
+        break;
+      }
+      if (!overlapping) this.#reportLeftmost(lists[state], at - trie.depths[state]);
+    }
+    if (overlapping) this.#reportOverlapping(lists[next], at + 1);
+    return next;
+  }
+
+  /** Takes the fallback of a state that no symbol leads on from, so that a stream need not wait. */
+  #leaveDeadEnds(at: number): void {
+    const { trie: { firstChild, depths }, fallbacks, lists, overlapping } = this.#automaton;
+    let state = this.#state;
+    for (
+      ;
+      state !== ROOT && firstChild[state] === firstChild[state + 1];
+      state = fallbacks[state]
+    ) {
+      if (!overlapping) this.#reportLeftmost(lists[state], at - depths[state]);
+    }
+    this.#state = state;
+  }
+
+  #keepPending({ offsets, length }: Piece): void {
+    const depth = this.#automaton.trie.depths[this.#state];
+    if (depth === 0) {
+      this.settled = this.origin + offsets[length];
+      return;
+    }
+    const pending = this.#pending ??= new NumberQueue();
+    for (let at = Math.max(length - depth, 0); at < length; at++) {
+      pending.push(this.origin + offsets[at]);
+    }
+    pending.dropFront(pending.length - depth);
+    this.settled = pending.at(0);
+  }
+
+  /** The list runs from the last match to the first. Its state's text starts at the symbol `at`. */
+  #reportLeftmost(list: number, at: number): void {
+    const { entries } = this.#automaton;
+    for (let entry = list; entry !== NONE; entry = entries[entry + LINK]) this.count++;
+    if (this.#goal === "count") return;
+    for (let entry = list, slot = this.count; entry !== NONE; entry = entries[entry + LINK]) {
+      this.#record(--slot, entry, at);
+    }
+  }
+
+  /** The list runs from the longest match to the shortest. They all end before the symbol `at`. */
+  #reportOverlapping(list: number, at: number): void {
+    const { entries } = this.#automaton;
+    for (let entry = list; entry !== NONE; entry = entries[entry + LINK]) {
+      this.#record(this.count++, entry, at);
+      if (this.#goal === "longest") break;
+    }
+  }
+
+  #record(slot: number, entry: number, at: number): void {
+    const { entries } = this.#automaton;
+    const matches = found = withRoom(found!, (slot + 1) * MATCH_SIZE);
+    matches[slot * MATCH_SIZE] = this.#offsetOf(at + entries[entry + START]);
+    matches[slot * MATCH_SIZE + 1] = this.#offsetOf(at + entries[entry + END]);
+    matches[slot * MATCH_SIZE + 2] = entries[entry + NEEDLE];
+  }
+
+  /** Where the symbol at `at` starts. A negative `at` is in an earlier piece. */
+  #offsetOf(at: number): number {
+    return at >= 0 ? sharedPiece().offsets[at] : this.#pending!.at(at) - this.origin | 0;
+  }
+}
+
+/** A loop of its own, because V8 lifts array checks out of innermost loops only. */
+function nextReport(steps: Int32Array, at: number, length: number): number {
+  while (at < length && (steps[at] & COUNT_MASK) === 0) at++;
+  return at;
+}
