@@ -13,6 +13,7 @@ import { page } from "./_report/page.ts";
 import { readResults, type Results, writeResults } from "./_report/results.ts";
 import { regressions } from "./_report/rows.ts";
 import { evaluate, prepare, RUNTIME_NAMES } from "./_report/runtimes.ts";
+import { measureServer } from "./log/server.ts";
 
 const FOLDERS = [...MODULES, "std"];
 
@@ -88,7 +89,7 @@ function strayWorkloads(folder: string, workloads: Workload[]): string[] {
   });
 }
 
-function check(): void {
+async function check(): Promise<void> {
   const folders = chosen(FOLDERS);
   // A plain `deno bench` checks their types.
   deno("bench", ["--quiet", "--no-run", ...benchFiles(folders)]);
@@ -101,6 +102,7 @@ function check(): void {
       Deno.exitCode = 1;
     }
   }
+  if (folders.includes("log")) await measureServer("Node 24", "check");
   const count = MEASUREMENTS.flatMap((name) => findings(name, "check")).length;
   console.log(`${count} measurements ran at a small size`);
 }

@@ -2,10 +2,9 @@
 import { filesIn } from "../../tools/_deno.ts";
 import type { Finding, Scale } from "../measure/_finding.ts";
 import type { JobTimes } from "./one_process.ts";
-import { againstFastest, type Row } from "./rows.ts";
+import { againstFastest, type Row, RUNS } from "./rows.ts";
 import { evaluate, prepare, RUNTIME_NAMES } from "./runtimes.ts";
-
-const RUNS = 3;
+import { serverRows } from "./server_rows.ts";
 
 /** The files of bench/measure/. */
 export const MEASUREMENTS = ["memory", "scan", "start_up"];
@@ -40,7 +39,7 @@ async function rowsOfFile(file: string): Promise<Row[]> {
 
 /** Times the jobs in a folder of bench/. */
 export async function measure(folder: string): Promise<Row[]> {
-  const rows: Row[] = [];
+  const rows = folder === "log" ? await serverRows() : [];
   for (const file of benchFiles([folder])) rows.push(...await rowsOfFile(file));
   return rows;
 }

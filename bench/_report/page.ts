@@ -96,6 +96,9 @@ Measured on ${results.machine}, with \`deno task bench:report\`. The rivals are 
   generated: English words and source code with Zipf's frequencies, and words in four scripts.
 - They take turns in one process, which has first used every container with seven kinds of element,
   as a large program would. Each keeps its best round. A ratio is the median of three such processes.
+- The Fastify jobs are different: each logger has a server in a process of its own, which logs to a
+  file under a keep-alive client, in many short rounds that alternate. A logger's cost is the
+  server's CPU time for a request, less that of a server with no logger.
 - Where a job has several rivals, the ratio is against the fastest on that runtime.
 - The machine is a shared virtual one. A ratio can move by a fifth from one report to the next, so
   read 0.8 to 1.2 as a draw. \`bench:compare\` fails when a job's best run is further than that below

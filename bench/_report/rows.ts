@@ -13,6 +13,9 @@ export interface Row {
   target?: number;
 }
 
+/** How many fresh processes measure each row. */
+export const RUNS = 3;
+
 /** On a shared machine, a ratio moves by this share from one report to the next. */
 const NOISE = 0.2;
 
