@@ -1,5 +1,8 @@
 /** The default order, in a form that reports values it cannot compare and does not throw. */
-import { isBytes, isDate } from "./_realm.ts";
+import { isBytes, isDate, temporalKindOf } from "./_realm.ts";
+
+/** The part of a `Temporal` value that orders it. An object that only has the tag lacks it. */
+type TemporalValue = { constructor: { compare?(a: unknown, b: unknown): number } };
 
 /** -1, 0 or 1 as `ascend` gives, or NaN where `ascend` throws. */
 export function tryAscend(a: unknown, b: unknown): number {
@@ -21,7 +24,12 @@ function orderScalars(a: unknown, b: unknown): number {
   if (typeof a === "string") return typeof b !== "string" ? NaN : a === b ? 0 : a < b ? -1 : 1;
   if (isNumeric(a) && isNumeric(b)) return a < b ? -1 : a > b ? 1 : a <= b ? 0 : NaN;
   if (isBytes(a) && isBytes(b)) return orderBytes(a, b);
-  return isDate(a) && isDate(b) ? Math.sign(a.getTime() - b.getTime()) : NaN;
+  if (isDate(a) && isDate(b)) return Math.sign(a.getTime() - b.getTime());
+  const kind = temporalKindOf(a);
+  // Asking the value's own class needs no global, and so serves a polyfill and another realm too.
+  return kind && kind === temporalKindOf(b)
+    ? (a as TemporalValue).constructor.compare?.(a, b) ?? NaN
+    : NaN;
 }
 
 function isNumeric(value: unknown): value is number | bigint {

@@ -12,14 +12,17 @@
  */
 import { checkFunction, describe, wrongType } from "./_checks.ts";
 import { orderBytes, tryAscend } from "./_order.ts";
-import { isBytes } from "./_realm.ts";
+import { isBytes, temporalKindOf } from "./_realm.ts";
 
 /** Negative if `a` comes first, positive if `b` does. Zero and NaN mean that they are equal. */
 export type Comparator<T> = (a: T, b: T) => number;
 
 /**
  * The default order. It gives -1, 0 or 1 for numbers and bigints, strings (by UTF-16 unit), dates,
- * byte arrays, and arrays of those (element by element, a prefix first).
+ * byte arrays, `Temporal` values, and arrays of those (element by element, a prefix first).
+ *
+ * The `Temporal` kinds are `Instant`, `ZonedDateTime`, `PlainDate`, `PlainTime` and `PlainDateTime`.
+ * Each is ordered by its own `compare`, so one instant in two time zones is equal to itself.
  *
  * ```ts
  * import { ascend } from "@plinth/collections/compare";
@@ -69,7 +72,6 @@ export function fromLess<T>(less: (a: T, b: T) => boolean): Comparator<T> {
 }
 
 function noOrder(a: unknown, b: unknown): TypeError {
-  return new TypeError(
-    `Cannot order ${describe(a)} and ${describe(b)}: give a comparator as the compare option`,
-  );
+  const both = [a, b].map((value) => temporalKindOf(value) ?? describe(value)).join(" and ");
+  return new TypeError(`Cannot order ${both}: give a comparator as the compare option`);
 }
