@@ -98,26 +98,30 @@ export function checkIterable<I>(action: string, name: string, value: I): I {
   return value;
 }
 
-/** What a container takes beside plain values, for {@linkcode checkItems} to suggest. */
-export interface Takes {
-  /** Whether it has the option `compare`. */
-  compare?: boolean;
-  /** Whether its items are `[key, value]` pairs. */
-  pairs?: boolean;
+/** Checks a constructor's first argument, and says what to write in place of the usual slips. */
+export function checkItems<I>(className: string, items: I): I {
+  if (isIterable(items)) return items;
+  throw notIterable(className, items, typeof items === "function" ? "[], { compare }" : "[value]");
 }
 
-/** Checks a constructor's first argument, and says what to write in place of the usual slips. */
-export function checkItems<I>(className: string, items: I, takes: Takes): I {
-  if (isIterable(items)) return items;
-  const call = `new ${className}`;
-  let advice = `write ${call}([${takes.pairs ? "[key, value]" : "value"}])`;
-  if (typeof items === "function" && takes.compare) advice = `write ${call}([], { compare })`;
-  else if (typeof items === "object") {
-    advice = `for options, write ${call}([], options)`;
-    if (takes.pairs) advice += `, and for its properties, ${call}(Object.entries(object))`;
-  }
+/** {@linkcode checkItems} for a map. `takes` says whether it has the option `compare`. */
+export function checkEntries<I>(className: string, entries: I, takes?: { compare: true }): I {
+  if (isIterable(entries)) return entries;
+  const args = takes && typeof entries === "function" ? "[], { compare }" : "[[key, value]]";
+  const error = notIterable(className, entries, args);
+  if (typeof entries !== "object") throw error;
+  throw new TypeError(
+    `${error.message}, and for its properties, new ${className}(Object.entries(object))`,
+  );
+}
+
+/** `args` are the arguments to suggest, unless `source` is an object and so looks like options. */
+function notIterable(className: string, source: unknown, args: string): TypeError {
+  const advice = typeof source === "object"
+    ? `for options, write new ${className}([], options)`
+    : `write new ${className}(${args})`;
   const article = /^(Array|Lru)/.test(className) ? "an" : "a";
-  throw wrongType(`make ${article} ${className}`, "the source", `iterable; ${advice}`, items);
+  return wrongType(`make ${article} ${className}`, "the source", `iterable; ${advice}`, source);
 }
 
 export function checkOptions<O>(action: string, options: O): O {

@@ -38,18 +38,18 @@ class Contents<C> {
   }
 }
 
-function opened(view: Contents<unknown>): object {
-  void view[Symbol.toStringTag];
-  return view;
-}
-
-const OPEN_FIRST: ProxyHandler<Contents<unknown>> = {
-  get: (view, key) => Reflect.get(opened(view), key),
-  has: (view, key) => key in opened(view),
-  ownKeys: (view) => Reflect.ownKeys(opened(view)),
-  getOwnPropertyDescriptor: (view, key) => Reflect.getOwnPropertyDescriptor(opened(view), key),
-  preventExtensions: (view) => Reflect.preventExtensions(opened(view)),
-};
+/** Each trap has the view define its getter, and then does what it would do with no proxy. */
+const OPEN_FIRST: ProxyHandler<object> = /* @__PURE__ */ Object.fromEntries(
+  (["get", "has", "ownKeys", "getOwnPropertyDescriptor", "preventExtensions"] as const).map((
+    trap,
+  ) => [
+    trap,
+    (view: Contents<unknown>, key: PropertyKey) => {
+      void view[Symbol.toStringTag];
+      return Reflect[trap](view, key);
+    },
+  ]),
+);
 
 /** The value for `owner`'s field `[[contents]]`. `read` gives the contents as plain data. */
 export function viewContents<C>(

@@ -4,9 +4,8 @@
  * @module
  */
 import { checkItems } from "./_checks.ts";
-import { swapStorages } from "./_list/edit.ts";
+import { swapLists } from "./_list/edit.ts";
 import { Ring } from "./_list/ring.ts";
-import { RingIterator } from "./_list/ring_iterator.ts";
 import { List, type ListOptions } from "./list.ts";
 
 /**
@@ -33,7 +32,7 @@ export class ArrayList<T> extends List<T> {
     super(array);
     this.#array = array;
     if (items !== undefined && items !== null) {
-      super.pushAll(checkItems("ArrayList", items, { compare: true }));
+      super.pushAll(checkItems("ArrayList", items));
     }
   }
 
@@ -53,7 +52,7 @@ export class ArrayList<T> extends List<T> {
   override pushBack(value: T): void {
     const array = this.#array;
     if (array.size < array.pushBelow) array.pushBack(value);
-    else if (!array.growBy(value)) super.pushBack(value);
+    else super.pushBack(value);
   }
 
   /** Removes the last element and hands it over, or gives `undefined`. Amortised O(1). */
@@ -62,14 +61,9 @@ export class ArrayList<T> extends List<T> {
     return array.size > array.popAbove ? array.popBack() : super.popBack();
   }
 
-  /** Iterates from the first element. It throws once elements are added, removed or reordered. */
-  override [Symbol.iterator](): IterableIterator<T> {
-    return new RingIterator(this.#array);
-  }
-
   /** Swaps elements and options with another list of the same class. O(1). */
   swapContents(other: this): void {
-    swapStorages(this, this.#array, other, () => other.#array);
+    swapLists(this, other);
   }
 
   /** Gives the element at an index in range. */

@@ -4,9 +4,8 @@
  * @module
  */
 import { checkItems } from "./_checks.ts";
-import { swapStorages } from "./_list/edit.ts";
+import { swapLists } from "./_list/edit.ts";
 import { Ring } from "./_list/ring.ts";
-import { RingIterator } from "./_list/ring_iterator.ts";
 import { List, type ListOptions } from "./list.ts";
 
 /**
@@ -34,7 +33,7 @@ export class Deque<T> extends List<T> {
     super(ring);
     this.#ring = ring;
     if (items !== undefined && items !== null) {
-      super.pushAll(checkItems("Deque", items, { compare: true }));
+      super.pushAll(checkItems("Deque", items));
     }
   }
 
@@ -54,7 +53,7 @@ export class Deque<T> extends List<T> {
     const ring = this.#ring;
     if (ring.size < ring.pushBelow) ring.pushBack(value);
     else if (ring.slides) ring.slide(value, true);
-    else if (!ring.growBy(value)) super.pushBack(value);
+    else super.pushBack(value);
   }
 
   /** Prepends a value. Amortised O(1). */
@@ -77,14 +76,9 @@ export class Deque<T> extends List<T> {
     return ring.size > ring.popAbove ? ring.popFront() : super.popFront();
   }
 
-  /** Iterates from the first element. It throws once elements are added, removed or reordered. */
-  override [Symbol.iterator](): IterableIterator<T> {
-    return new RingIterator(this.#ring);
-  }
-
   /** Swaps elements and options with another list of the same class. O(1). */
   swapContents(other: this): void {
-    swapStorages(this, this.#ring, other, () => other.#ring);
+    swapLists(this, other);
   }
 
   /** Gives the element at an index in range. */

@@ -12,7 +12,7 @@
  *
  * @module
  */
-import { checkItems, checkSize, wrongType } from "./_checks.ts";
+import { checkEntries, checkSize, wrongType } from "./_checks.ts";
 import { disposeAll } from "./_dispose.ts";
 import { HashTable, keyRules, MAX_CAPACITY } from "./_hash/table.ts";
 import { TableCursor, TableIterator } from "./_hash/walk.ts";
@@ -78,7 +78,7 @@ export class HashMap<K, V> extends BaseMap<K, V> {
     super();
     this.#table = options === undefined ? new HashTable(NO_RULES, undefined) : tableFor(options);
     if (entries !== undefined && entries !== null) {
-      checkItems("HashMap", entries, { pairs: true });
+      checkEntries("HashMap", entries);
       forEachPair(ACTION, entries, (key, value) => this.#set(key, value));
     }
   }

@@ -4,10 +4,10 @@
  * @module
  */
 import { checkItems, cursorIndex } from "./_checks.ts";
-import { swapStorages } from "./_list/edit.ts";
+import { swapLists } from "./_list/edit.ts";
 import { LinkedCursor, LinkedIterator } from "./_list/linked_cursor.ts";
 import { LinkedStorage } from "./_list/linked_storage.ts";
-import type { LinkedListCursor } from "./cursor.ts";
+import type { ContainerIterator, LinkedListCursor } from "./cursor.ts";
 import { List, type ListOptions } from "./list.ts";
 
 /**
@@ -38,7 +38,7 @@ export class LinkedList<T> extends List<T> {
     this.#storage = storage;
     if (items !== undefined && items !== null) {
       super.pushAll(
-        checkItems(storage === options ? "KeyValueList" : "LinkedList", items, { compare: true }),
+        checkItems(storage === options ? "KeyValueList" : "LinkedList", items),
       );
     }
   }
@@ -80,18 +80,18 @@ export class LinkedList<T> extends List<T> {
   }
 
   /** Iterates from the first element. It throws once elements are added, removed or reordered. */
-  override [Symbol.iterator](): IterableIterator<T> {
+  override [Symbol.iterator](): ContainerIterator<T> {
     return new LinkedIterator(this.#storage, true);
   }
 
   /** Iterates from the last element. It throws once elements are added, removed or reordered. */
-  override reversed(): IterableIterator<T> {
+  override reversed(): ContainerIterator<T> {
     return new LinkedIterator(this.#storage, false);
   }
 
   /** Swaps elements and options with another list of the same class. O(1). */
   swapContents(other: this): void {
-    swapStorages(this, this.#storage, other, () => other.#storage);
+    swapLists(this, other);
   }
 
   /** Gives the element at an index in range. */

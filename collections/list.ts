@@ -36,7 +36,6 @@
 import {
   checkFunction,
   checkIndex,
-  checkInteger,
   checkIterable,
   checkOptionalFunction,
   checkSize,
@@ -46,7 +45,7 @@ import {
   readIndex,
   wrongType,
 } from "./_checks.ts";
-import { SHAPE, tagWithClassName, unlist, viewContents } from "./_contents.ts";
+import { SHAPE, tagWithClassName, unlist } from "./_contents.ts";
 import { DISPOSE } from "./_dispose.ts";
 import { INSPECT, type Inspect, inspectContainer, type InspectOptions } from "./_inspect.ts";
 import {
@@ -61,30 +60,40 @@ import {
   replacement,
   take,
 } from "./_list/edit.ts";
-import { IndexCursor, IndexIterator } from "./_list/index_cursor.ts";
-import { addAll } from "./_list/intake.ts";
-import { ListStorage, MOST_RESERVED, SubclassStorage } from "./_list/list_storage.ts";
+import { ListFields, storageOf } from "./_list/fields.ts";
+import { IndexCursor } from "./_list/index_cursor.ts";
+import { IndexIterator } from "./_list/index_iterator.ts";
+import { addAll, addAt } from "./_list/intake.ts";
+import {
+  ListStorage,
+  MOST_RESERVED,
+  type Primitives,
+  SubclassStorage,
+} from "./_list/list_storage.ts";
 import { insertSorted, insertSortedAll, merge } from "./_list/merging.ts";
 import { foundIn, insertUnique, lackedBy } from "./_list/sets.ts";
 import { equalityOf, firstDescent, indexOf, isSortedBy, sort } from "./_list/sorting.ts";
 import type { ListOptions, ReadonlyList } from "./_list/types.ts";
+import { reduce, search } from "./_list/visiting.ts";
 import type { Comparator } from "./compare.ts";
-import type { ListCursor } from "./cursor.ts";
+import type { ContainerIterator, ListCursor } from "./cursor.ts";
 
-export type { ListOptions, ReadonlyList };
+export type { ContainerIterator, ListOptions, ReadonlyList };
 
 /**
  * A sequence of elements. An index may be negative, counting from the end. A read out of range
  * gives `undefined`; a change out of range is a `RangeError`. A call that throws has changed
  * nothing, unless `dispose` threw.
  *
+ * The methods that an array has too, such as `map` and `findLast`, take an array's arguments. They
+ * throw `ConcurrentModificationError` if the callback adds, removes or reorders elements.
+ *
  * Costs are for n elements and m items, and leave out the cost of reaching an index, which each
  * class states.
  */
 export abstract class List<T> implements ReadonlyList<T> {
-  readonly #storage: ListStorage<T>;
-  /** @ignore What deep equality compares. */
-  private readonly "[[contents]]": object = viewContents(this, List.#contentsOf);
+  /** @ignore What deep equality compares. `ListFields` adds it. */
+  declare private readonly "[[contents]]": object;
 
   static {
     tagWithClassName(this.prototype);
@@ -94,7 +103,10 @@ export abstract class List<T> implements ReadonlyList<T> {
   /** Takes no items, since a subclass's fields are not ready yet: call `pushAll` after `super`. */
   constructor(options?: ListOptions<T>) {
     // The built-in lists pass their storage, which holds their options.
-    this.#storage = options instanceof ListStorage ? options : List.#subclassStorage(this, options);
+    const storage = options instanceof ListStorage
+      ? options
+      : new SubclassStorage(options, this as object as Primitives<T>);
+    new ListFields(this, storage);
   }
 
   /** The number of elements. */
@@ -125,37 +137,37 @@ export abstract class List<T> implements ReadonlyList<T> {
    * kept by sorted inserts and removals, and lost by other changes.
    */
   get knownSorted(): boolean {
-    return this.#storage.sorted;
+    return storageOf(this).sorted;
   }
 
   /** How many elements fit before the list has to allocate. In a linked list it is the size. */
   get capacity(): number {
-    return this.#storage.capacity;
+    return storageOf(this).capacity;
   }
 
   /** The most elements that the list may hold: the option, or `Infinity`. */
   get maxSize(): number {
-    return this.#storage.maxSize;
+    return storageOf(this).maxSize;
   }
 
   /** Makes room for `count` elements in all, and keeps it until `shrink()`. O(count). */
   reserve(count: number): void {
-    this.#storage.reserve(checkSize("reserve room", "the count", count, MOST_RESERVED));
+    storageOf(this).reserve(checkSize("reserve room", "the count", count, MOST_RESERVED));
   }
 
   /** Gives back all spare room, and forgets what was reserved. O(n). */
   shrink(): void {
-    this.#storage.shrink();
+    storageOf(this).shrink();
   }
 
   /** Appends a value. O(1). */
   pushBack(value: T): void {
-    drop(this.#storage, admit(this.#storage, this.size, [value]));
+    drop(storageOf(this), admit(storageOf(this), this.size, [value]));
   }
 
   /** Prepends a value. */
   pushFront(value: T): void {
-    drop(this.#storage, admit(this.#storage, 0, [value]));
+    drop(storageOf(this), admit(storageOf(this), 0, [value]));
   }
 
   /**
@@ -163,17 +175,17 @@ export abstract class List<T> implements ReadonlyList<T> {
    * holds only about twice as many as it keeps, and disposes of the others as it reads.
    */
   pushAll(items: Iterable<T>): void {
-    this.#addAt(() => this.size, itemsOf(items), true);
+    addAt(storageOf(this), () => this.size, itemsOf(items));
   }
 
   /** Removes the last element and hands it over, or gives `undefined`. O(1). */
   popBack(): T | undefined {
-    return this.size > 0 ? take(this.#storage, this.size - 1, 1)[0] : undefined;
+    return this.size > 0 ? take(storageOf(this), this.size - 1, 1)[0] : undefined;
   }
 
   /** Removes the first element and hands it over, or gives `undefined`. */
   popFront(): T | undefined {
-    return this.size > 0 ? take(this.#storage, 0, 1)[0] : undefined;
+    return this.size > 0 ? take(storageOf(this), 0, 1)[0] : undefined;
   }
 
   /** The last element, or `undefined`. O(1). */
@@ -189,12 +201,12 @@ export abstract class List<T> implements ReadonlyList<T> {
   /** The element at `index`, or `undefined`. */
   at(index: number): T | undefined {
     const position = readIndex(index, this.size);
-    return position < 0 ? undefined : this.#storage.read(position);
+    return position < 0 ? undefined : storageOf(this).read(position);
   }
 
   /** The index of the first element equal to `value`, or -1. O(n), or O(log n) if it can bisect. */
   indexOf(value: T): number {
-    return indexOf(this.#storage, value);
+    return indexOf(storageOf(this), value);
   }
 
   /** Whether an element equals `value`. It costs what `indexOf` does. */
@@ -205,12 +217,62 @@ export abstract class List<T> implements ReadonlyList<T> {
   /** The elements in `[start, end)` as an array, with the bounds clamped as an array's are. */
   slice(start = 0, end: number = this.size): T[] {
     const { size } = this;
-    return this.#storage.slice(clampIndex(start, size), clampIndex(end, size));
+    return storageOf(this).slice(clampIndex(start, size), clampIndex(end, size));
   }
 
-  /** Calls `visit` for each element, in order. It throws if `visit` adds, removes or reorders. O(n). */
+  /** Calls `visit` for each element, in order. O(n). */
   forEach(visit: (value: T, index: number, list: this) => void, thisArg?: unknown): void {
-    this.#search(visit, thisArg, false);
+    search(this, visit, thisArg, () => {});
+  }
+
+  /** An array of what `transform` gives for each element. O(n). */
+  map<U>(transform: (value: T, index: number, list: this) => U, thisArg?: unknown): U[] {
+    const results: U[] = [];
+    search(this, transform, thisArg, (result) => void results.push(result));
+    return results;
+  }
+
+  /** An array of the elements that `predicate` accepts. `retain` deletes the others instead. O(n). */
+  filter<S extends T>(
+    predicate: (value: T, index: number, list: this) => value is S,
+    thisArg?: unknown,
+  ): S[];
+  /** An array of the elements that `predicate` accepts. `retain` deletes the others instead. O(n). */
+  filter(predicate: (value: T, index: number, list: this) => unknown, thisArg?: unknown): T[];
+  filter(predicate: (value: T, index: number, list: this) => unknown, thisArg?: unknown): T[] {
+    const kept: T[] = [];
+    search(this, predicate, thisArg, (result, value) => void (result && kept.push(value)));
+    return kept;
+  }
+
+  /**
+   * Folds the elements into one value, starting from the first element. O(n).
+   *
+   * @throws {TypeError} If the list is empty.
+   */
+  reduce(combine: (total: T, value: T, index: number, list: this) => T): T;
+  /** Folds the elements into one value, starting from `initial`. O(n). */
+  reduce(combine: (total: T, value: T, index: number, list: this) => T, initial: T): T;
+  /** Folds the elements into a value of another type, starting from `initial`. O(n). */
+  reduce<U>(combine: (total: U, value: T, index: number, list: this) => U, initial: U): U;
+  reduce(combine: (total: T, value: T, index: number, list: this) => T, ...initial: T[]): T {
+    return reduce(this, combine, initial);
+  }
+
+  /** Whether `predicate` accepts any element. O(n). */
+  some(predicate: (value: T, index: number, list: this) => unknown, thisArg?: unknown): boolean {
+    return !!search(this, predicate, thisArg);
+  }
+
+  /** Whether `predicate` accepts every element. O(n). */
+  every<S extends T>(
+    predicate: (value: T, index: number, list: this) => value is S,
+    thisArg?: unknown,
+  ): this is List<S> & this;
+  /** Whether `predicate` accepts every element. O(n). */
+  every(predicate: (value: T, index: number, list: this) => unknown, thisArg?: unknown): boolean;
+  every(predicate: (value: T, index: number, list: this) => unknown, thisArg?: unknown): boolean {
+    return !search(this, predicate, thisArg, (result) => !result);
   }
 
   /** The first element that `predicate` accepts, or `undefined`. O(n). */
@@ -224,7 +286,7 @@ export abstract class List<T> implements ReadonlyList<T> {
     thisArg?: unknown,
   ): T | undefined;
   find(predicate: (value: T, index: number, list: this) => unknown, thisArg?: unknown) {
-    return this.#search(predicate, thisArg, true)?.value;
+    return search(this, predicate, thisArg)?.value;
   }
 
   /** The index of the first element that `predicate` accepts, or -1. O(n). */
@@ -232,17 +294,39 @@ export abstract class List<T> implements ReadonlyList<T> {
     predicate: (value: T, index: number, list: this) => unknown,
     thisArg?: unknown,
   ): number {
-    return this.#search(predicate, thisArg, true)?.index ?? -1;
+    return search(this, predicate, thisArg)?.index ?? -1;
+  }
+
+  /** The last element that `predicate` accepts, or `undefined`. O(n). */
+  findLast<S extends T>(
+    predicate: (value: T, index: number, list: this) => value is S,
+    thisArg?: unknown,
+  ): S | undefined;
+  /** The last element that `predicate` accepts, or `undefined`. O(n). */
+  findLast(
+    predicate: (value: T, index: number, list: this) => unknown,
+    thisArg?: unknown,
+  ): T | undefined;
+  findLast(predicate: (value: T, index: number, list: this) => unknown, thisArg?: unknown) {
+    return search(this, predicate, thisArg, Boolean, -1)?.value;
+  }
+
+  /** The index of the last element that `predicate` accepts, or -1. O(n). */
+  findLastIndex(
+    predicate: (value: T, index: number, list: this) => unknown,
+    thisArg?: unknown,
+  ): number {
+    return search(this, predicate, thisArg, Boolean, -1)?.index ?? -1;
   }
 
   /** Overwrites an element, and disposes of the old one if it is a different value. */
   set(index: number, value: T): void {
-    dropReplaced(this.#storage, this.replace(index, value), this.at(index) as T);
+    dropReplaced(storageOf(this), this.replace(index, value), this.at(index) as T);
   }
 
   /** Overwrites an element, and hands the old one over. */
   replace(index: number, value: T): T {
-    const storage = this.#storage;
+    const storage = storageOf(this);
     const position = checkIndex("overwrite", index, this.size);
     const old = storage.read(position);
     storage.write(position, replacement(storage, value));
@@ -251,19 +335,19 @@ export abstract class List<T> implements ReadonlyList<T> {
 
   /** Inserts a value in front of `index`, which may be the size. */
   insert(index: number, value: T): void {
-    drop(this.#storage, admit(this.#storage, this.#insertionPoint(index), [value]));
+    drop(storageOf(this), admit(storageOf(this), insertionPoint(this, index), [value]));
   }
 
   /** Inserts the items in front of `index`. O(m). */
   insertAll(index: number, items: Iterable<T>): void {
-    this.#addAt(() => this.#insertionPoint(index), itemsOf(items), true);
+    addAt(storageOf(this), () => insertionPoint(this, index), itemsOf(items));
   }
 
   /** Inserts `create(0)` to `create(count - 1)` in front of `index`, without copying them. O(count). */
   emplace(index: number, count: number, create: (i: number) => T): void {
-    const storage = this.#storage;
-    const position = this.#insertionPoint(index);
-    const length = Math.max(checkInteger("emplace", "the count", count), 0);
+    const storage = storageOf(this);
+    const position = insertionPoint(this, index);
+    const length = clampCount("emplace", count, Infinity);
     checkSize("emplace", "the count", length, MOST_RESERVED);
     checkFunction("emplace", "create", create);
     overflowOf(storage, length, isEnd(storage, position));
@@ -272,12 +356,12 @@ export abstract class List<T> implements ReadonlyList<T> {
       for (let i = 0; i < length; i++) yield create(i);
       check();
     }
-    this.#addAt(() => position, created(), false);
+    addAll(storage, created(), () => position, (values) => place(storage, position, values));
   }
 
   /** Sorts stably, by `compare` or the list's own comparator. O(n log n). */
-  sort(compare: Comparator<T> = this.#storage.order): void {
-    sort(this.#storage, checkFunction("sort", "compare", compare));
+  sort(compare: Comparator<T> = storageOf(this).order): void {
+    sort(storageOf(this), checkFunction("sort", "compare", compare));
   }
 
   /**
@@ -286,12 +370,12 @@ export abstract class List<T> implements ReadonlyList<T> {
    * @throws {RangeError} If the list is not sorted.
    */
   insertSorted(value: T): void {
-    drop(this.#storage, insertSorted(this.#storage, [value]));
+    drop(storageOf(this), insertSorted(storageOf(this), [value]));
   }
 
   /** Like `insertSorted` for each item. O(n + m) if they come sorted, or else O(n + m log m). */
   insertSortedAll(items: Iterable<T>): void {
-    insertSortedAll(this.#storage, itemsOf(items));
+    insertSortedAll(storageOf(this), itemsOf(items));
   }
 
   /**
@@ -299,12 +383,12 @@ export abstract class List<T> implements ReadonlyList<T> {
    * sorted stays so. Any other list appends, as does an empty one with no `compare` option.
    */
   insertUnique(value: T): boolean {
-    return insertUnique(this.#storage, [value]) > 0;
+    return insertUnique(storageOf(this), [value]) > 0;
   }
 
   /** Like `insertUnique` for each item, giving the number inserted. It costs what `union` does. */
   insertUniqueAll(items: Iterable<T>): number {
-    return insertUnique(this.#storage, itemsOf(items));
+    return insertUnique(storageOf(this), itemsOf(items));
   }
 
   /**
@@ -312,19 +396,19 @@ export abstract class List<T> implements ReadonlyList<T> {
    *
    * @throws {RangeError} If either list is not sorted by `compare`, or this list's comparator.
    */
-  mergeFrom(other: List<T>, compare: Comparator<T> = this.#storage.order): void {
+  mergeFrom(other: List<T>, compare: Comparator<T> = storageOf(this).order): void {
     merge(
-      this.#storage,
-      List.#storageOf("merge", other),
+      storageOf(this),
+      storageOfSource("merge", other),
       checkFunction("merge", "compare", compare),
     );
   }
 
   /** Deletes all but the first of each run of equal elements, and gives the number deleted. O(n). */
-  dedupeAdjacent(compare: Comparator<T> | undefined = this.#storage.options.compare): number {
+  dedupeAdjacent(compare: Comparator<T> | undefined = storageOf(this).options.compare): number {
     const equals = equalityOf(checkOptionalFunction("dedupe", "compare", compare));
     let kept: T;
-    return keepOnly(this.#storage, (value, i) => {
+    return keepOnly(storageOf(this), (value, i) => {
       if (i > 0 && equals(kept, value)) return false;
       kept = value;
       return true;
@@ -333,12 +417,12 @@ export abstract class List<T> implements ReadonlyList<T> {
 
   /** Deletes up to `count` elements from `index` on, and gives the number deleted. O(count). */
   deleteAt(index: number, count = 1): number {
-    return drop(this.#storage, this.takeRange(this.#removalPoint(index), count));
+    return drop(storageOf(this), this.takeRange(checkIndex("remove", index, this.size), count));
   }
 
   /** Removes the element at `index` and hands it over. */
   takeAt(index: number): T {
-    return this.takeRange(this.#removalPoint(index), 1)[0];
+    return this.takeRange(checkIndex("remove", index, this.size), 1)[0];
   }
 
   /**
@@ -347,7 +431,7 @@ export abstract class List<T> implements ReadonlyList<T> {
    */
   takeRange(index: number, count: number): T[] {
     const position = checkIndex("remove", index, this.size, this.size);
-    return take(this.#storage, position, clampCount("remove", count, this.size - position));
+    return take(storageOf(this), position, clampCount("remove", count, this.size - position));
   }
 
   /**
@@ -364,7 +448,7 @@ export abstract class List<T> implements ReadonlyList<T> {
    * ```
    */
   splice(start: number, deleteCount?: number, ...items: T[]): T[] {
-    const storage = this.#storage;
+    const storage = storageOf(this);
     const { size } = this;
     const index = clampIndex(start, size);
     // As in an array, a count that is left out means all, and an `undefined` one none.
@@ -385,18 +469,18 @@ export abstract class List<T> implements ReadonlyList<T> {
 
   /** Deletes every element equal to `value`, and gives their number. O(n). */
   deleteAll(value: T): number {
-    const equals = equalityOf(this.#storage.options.compare);
-    return keepOnly(this.#storage, (element) => !equals(element, value));
+    const equals = equalityOf(storageOf(this).options.compare);
+    return keepOnly(storageOf(this), (element) => !equals(element, value));
   }
 
   /** Deletes the elements that fail `predicate`, and gives their number. O(n). */
   retain(predicate: (value: T, index: number) => unknown): number {
-    return keepOnly(this.#storage, checkFunction("retain", "predicate", predicate));
+    return keepOnly(storageOf(this), checkFunction("retain", "predicate", predicate));
   }
 
   /** Deletes every element. O(n). */
   clear(): void {
-    drop(this.#storage, take(this.#storage, 0, this.size));
+    drop(storageOf(this), take(storageOf(this), 0, this.size));
   }
 
   /** `[Symbol.dispose]()`: clears the list, at the end of a `using` block. */
@@ -408,12 +492,12 @@ export abstract class List<T> implements ReadonlyList<T> {
   swap(i: number, j: number): void {
     const first = checkIndex("swap", i, this.size);
     const second = checkIndex("swap", j, this.size);
-    if (first !== second) this.#storage.swap(first, second);
+    if (first !== second) storageOf(this).swap(first, second);
   }
 
   /** Reverses the order. O(n). */
   reverse(): void {
-    if (this.size > 1) this.#storage.reorder((entries) => entries.reverse());
+    if (this.size > 1) storageOf(this).reorder((entries) => entries.reverse());
   }
 
   /**
@@ -421,8 +505,8 @@ export abstract class List<T> implements ReadonlyList<T> {
    * this list, if `index` is not inside the range. O(end - start).
    */
   moveFrom(index: number, source: List<T>, start = 0, end?: number): void {
-    const storage = this.#storage;
-    const from = List.#storageOf("move", source);
+    const storage = storageOf(this);
+    const from = storageOfSource("move", source);
     const position = checkIndex("move", index, storage.size, storage.size);
     const first = checkIndex("move", start, from.size, from.size);
     const last = end === undefined ? from.size : checkIndex("move", end, from.size, from.size);
@@ -445,37 +529,35 @@ export abstract class List<T> implements ReadonlyList<T> {
    * otherwise O((n + m) log (n + m)).
    */
   union(other: Iterable<T>): this {
-    const lacking = lackedBy(this.#storage, itemsOf(other), this.#isInOrder(other));
+    const lacking = lackedBy(storageOf(this), itemsOf(other), isInOrderOf(this, other));
     const list = this.clone();
-    const storage = list.#storage;
-    if (this.knownSorted && this.#isInOrder(other)) insertSortedAll(storage, lacking);
-    else list.#addAt(() => storage.size, lacking, true);
+    const storage = storageOf<T>(list);
+    if (this.knownSorted && isInOrderOf(this, other)) insertSortedAll(storage, lacking);
+    else addAt(storage, () => storage.size, lacking);
     return list;
   }
 
   /** A new list of the elements that `other` has too, repeats included. It costs what `union` does. */
   intersection(other: Iterable<T>): this {
-    return this.#filterBy(other, true);
+    return List.#filterBy<T, this>(this, other, true);
   }
 
   /** A new list of the elements that `other` lacks, repeats included. It costs what `union` does. */
   difference(other: Iterable<T>): this {
-    return this.#filterBy(other, false);
+    return List.#filterBy<T, this>(this, other, false);
   }
 
   /** Compares by size, then element by element with this list's comparator: -1, 0 or 1. O(n + m). */
   compareTo(other: Iterable<T>): number {
-    const storage = this.#storage;
+    const storage = storageOf(this);
     const theirs: T[] = [];
     for (const item of itemsOf(other)) if (theirs.push(item) > storage.size) return -1;
     const mine = storage.slice();
-    const { compare } = storage.options;
+    const { options, order: compare } = storage;
     const isSame = equalityOf<T>(undefined);
     let order = mine.length - theirs.length;
     for (let i = 0; !order && i < mine.length; i++) {
-      if (compare || !isSame(mine[i], theirs[i])) {
-        order = (compare ?? storage.order)(mine[i], theirs[i]);
-      }
+      if (options.compare || !isSame(mine[i], theirs[i])) order = compare(mine[i], theirs[i]);
     }
     return Math.sign(order) || 0;
   }
@@ -485,8 +567,12 @@ export abstract class List<T> implements ReadonlyList<T> {
    * unless `copy` is given here or as an option. O(n).
    */
   clone(copy?: (value: T) => T): this {
-    const list = this.#derive(() => true, checkOptionalFunction("clone", "copy", copy));
-    const storage = list.#storage;
+    const list = List.#derive<T, this>(
+      this,
+      () => true,
+      checkOptionalFunction("clone", "copy", copy),
+    );
+    const storage = storageOf<T>(list);
     // A function given just this once may well change the values.
     if (copy && storage.sorted) storage.sorted = firstDescent(storage.slice(), storage.order) < 0;
     return list;
@@ -494,22 +580,43 @@ export abstract class List<T> implements ReadonlyList<T> {
 
   /** A cursor at `index`. An index out of range puts it off that end. */
   cursor(index = 0): ListCursor<T> {
-    return new IndexCursor(this.#storage, cursorIndex(index, this.size));
+    return new IndexCursor(storageOf(this), cursorIndex(index, this.size));
   }
 
   /** Iterates from the first element. It throws once elements are added, removed or reordered. */
-  [Symbol.iterator](): IterableIterator<T> {
-    return new IndexIterator(this.#storage, 1);
+  [Symbol.iterator](): ContainerIterator<T> {
+    return new IndexIterator(storageOf(this), 1);
   }
 
   /** Iterates from the last element. It throws once elements are added, removed or reordered. */
-  reversed(): IterableIterator<T> {
-    return new IndexIterator(this.#storage, -1);
+  reversed(): ContainerIterator<T> {
+    return new IndexIterator(storageOf(this), -1);
+  }
+
+  /** Iterates over the elements, as `for…of` does. */
+  values(): ContainerIterator<T> {
+    return this[Symbol.iterator]();
+  }
+
+  /** Iterates over the indexes, even in a `KeyValueList`. It throws when `values` would. */
+  keys(): ContainerIterator<number> {
+    return new IndexIterator(storageOf(this), 1, (index) => index);
+  }
+
+  /** Iterates over `[index, element]` pairs. It throws when `values` would. */
+  entries(): ContainerIterator<[number, T]> {
+    // A linked list is slow to read by index, so the elements come from its own iterator.
+    const values = this[Symbol.iterator]();
+    return new IndexIterator<[number, T]>(
+      storageOf(this),
+      1,
+      (index) => [index, values.next().value],
+    );
   }
 
   /** The elements, as a new array. O(n). */
   toArray(): T[] {
-    return this.#storage.slice();
+    return storageOf(this).slice();
   }
 
   /** The same as `toArray()`, for `JSON.stringify`. */
@@ -527,83 +634,48 @@ export abstract class List<T> implements ReadonlyList<T> {
     return inspectContainer(this, false, depth, options, inspect);
   }
 
-  #insertionPoint(index: number): number {
-    return checkIndex("insert", index, this.size, this.size);
-  }
-
-  #removalPoint(index: number): number {
-    return checkIndex("remove", index, this.size);
-  }
-
-  #addAt(locate: () => number, items: Iterable<T>, copies: boolean): void {
-    const storage = this.#storage;
-    const insert = (values: T[]) => (copies ? admit : place)(storage, locate(), values);
-    addAll(storage, items, locate, insert, copies ? storage.options.copy : undefined);
-  }
-
-  #search(
-    callback: (value: T, index: number, list: this) => unknown,
-    thisArg: unknown,
-    stops: boolean,
-  ): { value: T; index: number } | undefined {
-    checkFunction("visit the elements", "the callback", callback);
-    let index = 0;
-    for (const value of this) {
-      if (callback.call(thisArg, value, index, this) && stops) return { value, index };
-      index++;
-    }
-  }
-
-  #isInOrder(other: Iterable<T>): boolean {
-    return other instanceof List && isSortedBy(other.#storage, this.#storage.order);
-  }
-
-  #filterBy(other: Iterable<T>, keepFound: boolean): this {
-    const found = foundIn(this.#storage, itemsOf(other), this.#isInOrder(other));
-    return this.#derive((_, i) => found[i] === keepFound);
-  }
-
-  /** A new list of this class with the chosen elements, in their order and with their labels. */
-  #derive(
+  /** A new list of the same class with the chosen elements, in their order and with their labels. */
+  static #derive<T, L extends List<T>>(
+    source: L & List<T>,
     isChosen: (_: unknown, index: number) => boolean,
-    copy = this.#storage.options.copy,
-  ): this {
-    const storage = this.#storage;
-    const dispose = copy && storage.options.dispose;
-    const list = this.createEmpty({ ...storage.options, dispose });
+    copy = storageOf<T>(source).options.copy,
+  ): L {
+    const from = storageOf<T>(source);
+    const dispose = copy && from.options.dispose;
+    const list = source.createEmpty({ ...from.options, dispose });
+    const storage = storageOf(list);
     // A subclass may bring a destructor of its own, which must not run twice on shared elements.
-    list.#storage.options = { ...list.#storage.options, dispose };
-    const chosen = storage.slice().filter(isChosen);
-    const values = copy ? storage.guard(() => chosen.map((value) => copy(value))) : chosen;
-    place(
-      list.#storage,
-      0,
-      values,
-      list.#storage.claim(storage.labels(0, storage.size)?.filter(isChosen)),
-    );
-    list.#storage.sorted = isSortedBy(storage, list.#storage.order);
-    return list as this;
+    storage.options = { ...storage.options, dispose };
+    const chosen = from.slice().filter(isChosen);
+    const values = copy ? from.guard(() => chosen.map((value) => copy(value))) : chosen;
+    place(storage, 0, values, storage.claim(from.labels(0, from.size)?.filter(isChosen)));
+    storage.sorted = isSortedBy(from, storage.order);
+    return list as L;
   }
 
-  static #subclassStorage<T>(list: List<T>, options: ListOptions<T> | undefined): ListStorage<T> {
-    return new SubclassStorage(options, {
-      size: () => list.size,
-      read: (index) => list.read(index),
-      write: (index, value) => list.write(index, value),
-      splice: (index, count, items) => list.spliceItems(index, count, items),
-    });
+  /** A new list of the elements that `other` has too, or else of those that it lacks. */
+  static #filterBy<T, L extends List<T>>(
+    list: L & List<T>,
+    other: Iterable<T>,
+    isKept: boolean,
+  ): L {
+    const found = foundIn(storageOf<T>(list), itemsOf(other), isInOrderOf(list, other));
+    return List.#derive<T, L>(list, (_, i) => found[i] === isKept);
   }
+}
 
-  /** The elements, each with its key in a list that has keys. */
-  static #contentsOf<T>(list: List<T>): unknown[] {
-    const values = list.#storage.slice();
-    return list.#storage.labels(0, values.length)?.map((key, i) => [key, values[i]]) ?? values;
-  }
+function insertionPoint<T>(list: List<T>, index: number): number {
+  return checkIndex("insert", index, list.size, list.size);
+}
 
-  static #storageOf<T>(action: string, list: List<T>): ListStorage<T> {
-    if (list instanceof List) return list.#storage;
-    throw wrongType(action, "the source", "a list", list);
-  }
+/** Whether `other` is a list that is known to be sorted as `list` would sort it. */
+function isInOrderOf<T>(list: List<T>, other: Iterable<T>): boolean {
+  return other instanceof List && isSortedBy(storageOf(other), storageOf(list).order);
+}
+
+function storageOfSource<T>(action: string, source: List<T>): ListStorage<T> {
+  if (source instanceof List) return storageOf(source);
+  throw wrongType(action, "the source", "a list", source);
 }
 
 function itemsOf<T>(items: Iterable<T>): Iterable<T> {

@@ -18,7 +18,7 @@ import { NONE } from "./_cache/chain.ts";
 import type { EvictionReason, LruCacheOptions } from "./_cache/options.ts";
 import { checkAmount, readSettings } from "./_cache/settings.ts";
 import { CacheIterator } from "./_cache/walk.ts";
-import { checkFunction, checkItems, checkOptionalFunction, checkOptions } from "./_checks.ts";
+import { checkEntries, checkFunction, checkOptionalFunction, checkOptions } from "./_checks.ts";
 import { SHAPE, unlist, viewContents } from "./_contents.ts";
 import { DISPOSE } from "./_dispose.ts";
 import { INSPECT, type Inspect, inspectContainer, type InspectOptions } from "./_inspect.ts";
@@ -81,7 +81,7 @@ export class LruCache<K, V> implements Map<K, V> {
     const action = "make an LruCache";
     const isGiven = entries !== undefined && entries !== null;
     // A lone argument that is no iterable is most likely a limit, which the error on options explains.
-    if (isGiven && options !== undefined) checkItems("LruCache", entries, { pairs: true });
+    if (isGiven && options !== undefined) checkEntries("LruCache", entries);
     const cache = this.#cache = new Cache(readSettings(action, options));
     if (!isGiven) return;
     forEachPair(action, entries, (key, value) => cache.set(key, value, cache.settings.ttl));

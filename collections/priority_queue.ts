@@ -87,7 +87,7 @@ export class PriorityQueue<V, P = number> implements Iterable<V> {
     const heap = this.#heap = new Heap(checkOptionalFunction(action, "compare", compare));
     this.#dispose = checkOptionalFunction(action, "dispose", dispose);
     if (entries === undefined || entries === null) return;
-    for (const pair of checkItems("PriorityQueue", entries, { compare: true })) {
+    for (const pair of checkItems("PriorityQueue", entries)) {
       if (typeof pair !== "object" || pair === null) {
         throw wrongType(action, "an entry", "a [value, priority] pair", pair);
       }

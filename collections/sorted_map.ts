@@ -11,7 +11,7 @@
  *
  * @module
  */
-import { checkItems, wrongType } from "./_checks.ts";
+import { checkEntries, wrongType } from "./_checks.ts";
 import { ENTRIES, KEYS, VALUES } from "./_map/iterator.ts";
 import { createLike } from "./_map/subclass.ts";
 import { unlistInMap } from "./_map/unlist.ts";
@@ -51,7 +51,7 @@ export class SortedMap<K, V> extends BaseMap<K, V> {
     super();
     this.#store = new SortedStore("SortedMap", options);
     if (entries !== undefined && entries !== null) {
-      checkItems("SortedMap", entries, { compare: true, pairs: true });
+      checkEntries("SortedMap", entries, { compare: true });
       this.#store.fill((add) => forEachPair("make a SortedMap", entries, add));
     }
   }

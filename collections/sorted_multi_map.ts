@@ -11,7 +11,7 @@
  *
  * @module
  */
-import { checkItems, wrongType } from "./_checks.ts";
+import { checkEntries, wrongType } from "./_checks.ts";
 import { createLike } from "./_map/subclass.ts";
 import { forEachPair } from "./_map/values.ts";
 import { SortedCollection } from "./_sorted/collection.ts";
@@ -46,7 +46,7 @@ export class SortedMultiMap<K, V> extends SortedCollection<K, V, [K, V], MapCurs
     super(store);
     this.#store = store;
     if (entries !== undefined && entries !== null) {
-      checkItems("SortedMultiMap", entries, { compare: true, pairs: true });
+      checkEntries("SortedMultiMap", entries, { compare: true });
       store.fill((add) => forEachPair("make a SortedMultiMap", entries, add));
     }
   }

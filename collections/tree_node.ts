@@ -19,6 +19,7 @@
 import { checkChoice, checkFunction, checkOptions, wrongType } from "./_checks.ts";
 import { tagWithClassName, unlist, viewContents } from "./_contents.ts";
 import { INSPECT, type Inspect, type InspectOptions, printerOf } from "./_inspect.ts";
+import type { ContainerIterator } from "./cursor.ts";
 
 /** Each level is printed by a nested call, which a long chain must not run out of stack. */
 const DEEPEST_SHOWN = 16;
@@ -113,7 +114,7 @@ export class TreeNode<T> {
   }
 
   /** The children at the time of the call, in order, so a loop may move them. O(children). */
-  children(): IterableIterator<TreeNode<T>> {
+  children(): ContainerIterator<TreeNode<T>> {
     return this.#childList().values();
   }
 
@@ -196,7 +197,7 @@ export class TreeNode<T> {
    * assertEquals(html, "<ul><li></li></ul>");
    * ```
    */
-  walk(options: TreeWalkOptions = {}): IterableIterator<TreeWalkStep<T>> {
+  walk(options: TreeWalkOptions = {}): ContainerIterator<TreeWalkStep<T>> {
     const action = "walk a tree";
     const { order = "depth-first", exits = false } = checkOptions(action, options);
     checkChoice(action, "order", order, "depth-first", "breadth-first");

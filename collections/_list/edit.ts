@@ -1,6 +1,7 @@
 /** The changes that every list method comes down to, with the options `copy`, `dispose` and `maxSize`. */
 import { wrongType } from "../_checks.ts";
 import { disposeAll } from "../_dispose.ts";
+import { storageOf } from "./fields.ts";
 import type { Labels, ListStorage } from "./list_storage.ts";
 
 /** How many elements must go to let `count` more in. Throws unless they may be evicted. */
@@ -109,15 +110,10 @@ export function keepOnly<T>(
   return drop(storage, dropped);
 }
 
-/** Swaps two storages, of lists that must be of one class. */
-export function swapStorages<T>(
-  list: object,
-  storage: ListStorage<T>,
-  other: object,
-  storageOfOther: () => ListStorage<T>,
-): void {
+/** Swaps the elements and options of two lists, which must be of one class. */
+export function swapLists<T>(list: Iterable<T>, other: Iterable<T>): void {
   if (other?.constructor !== list.constructor) {
     throw wrongType("swap contents", "other", `a ${list.constructor.name}`, other);
   }
-  if (other !== list) storage.exchange(storageOfOther());
+  if (other !== list) storageOf(list).exchange(storageOf(other));
 }

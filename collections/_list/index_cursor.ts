@@ -1,6 +1,5 @@
-/** The cursor and the iterator of lists that go by index. */
+/** The cursor of lists that go by index. */
 import { notOnElement } from "../_checks.ts";
-import { NativeIterator } from "../_map/iterator.ts";
 import { ConcurrentModificationError, type ListCursor } from "../cursor.ts";
 import { admit, drop, dropOne, dropReplaced, replacement, take } from "./edit.ts";
 import type { ListStorage } from "./list_storage.ts";
@@ -81,11 +80,12 @@ export class IndexCursor<T> implements ListCursor<T> {
     const { valid, index } = this;
     const position = Math.max(valid && after ? index + 1 : index, 0);
     const evicted = admit(storage, position, [value]);
+    // The index that the evicted element had, or -1.
     const lost = evicted.length === 0 ? -1 : position === size ? 0 : size - 1;
     if (index >= 0) {
-      const inFront = !after || (!valid && !this.#inGap);
-      const shift = (inFront ? 1 : 0) - (position === size && lost === 0 && index > 0 ? 1 : 0);
-      this.#index = Math.min(index + shift, storage.size);
+      const addedInFront = !after || (!valid && !this.#inGap);
+      const lostInFront = position === size && lost === 0 && index > 0;
+      this.#index = Math.min(index + +addedInFront - +lostInFront, storage.size);
     }
     if (valid && lost === index) this.#inGap = true;
     this.#version = storage.version;
@@ -95,37 +95,5 @@ export class IndexCursor<T> implements ListCursor<T> {
   #element(action: string): number {
     if (!this.valid) throw notOnElement(action);
     return this.#index;
-  }
-}
-
-export class IndexIterator<T> extends NativeIterator implements IterableIterator<T> {
-  declare [Symbol.iterator]: () => this;
-  #storage: ListStorage<T> | undefined;
-  readonly #version: number;
-  readonly #step: number;
-  #index: number;
-
-  constructor(storage: ListStorage<T>, step: 1 | -1) {
-    super();
-    this.#storage = storage;
-    this.#version = storage.version;
-    this.#step = step;
-    this.#index = step > 0 ? 0 : storage.size - 1;
-  }
-
-  next(): IteratorResult<T, undefined> {
-    const storage = this.#storage;
-    let value: T | undefined;
-    let done = true;
-    if (storage !== undefined) {
-      if (this.#version !== storage.version) throw new ConcurrentModificationError();
-      const index = this.#index;
-      done = index < 0 || index >= storage.size;
-      if (done) this.#storage = undefined;
-      else value = storage.read(index);
-      this.#index = index + this.#step;
-    }
-    // With one place that makes the result, an optimising compiler does not allocate it.
-    return { value, done } as IteratorResult<T, undefined>;
   }
 }

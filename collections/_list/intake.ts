@@ -1,6 +1,6 @@
 /** Reads a caller's iterable, and holds no more of it than a list's `maxSize` calls for. */
 import { disposeInto, throwCollected } from "../_dispose.ts";
-import { isEnd, overflowOf } from "./edit.ts";
+import { admit, isEnd, overflowOf } from "./edit.ts";
 import type { ListStorage } from "./list_storage.ts";
 
 /** Spares a short list from thinning its items at every step. */
@@ -55,4 +55,10 @@ export function addAll<T>(
   });
   disposeInto(errors, dispose, insert(kept));
   throwCollected(errors);
+}
+
+/** Adds items, or copies of them, at the index that `locate` gives once they have been read. */
+export function addAt<T>(storage: ListStorage<T>, locate: () => number, items: Iterable<T>): void {
+  const insert = (values: T[]) => admit(storage, locate(), values);
+  addAll(storage, items, locate, insert, storage.options.copy);
 }

@@ -168,8 +168,7 @@ export class LinkedCursor<T> implements LinkedListCursor<T> {
   }
 }
 
-export class LinkedIterator<T> extends NativeIterator implements IterableIterator<T> {
-  declare [Symbol.iterator]: () => this;
+export class LinkedIterator<T> extends NativeIterator<T> {
   #storage: LinkedStorage<T> | undefined;
   readonly #version: number;
   readonly #forward: boolean;

@@ -173,26 +173,22 @@ export abstract class ListStorage<T> {
 
   /** Swaps contents and options with a storage of the same class. */
   exchange(other: this): void {
-    const storages = [this, other];
-    const sorted = [other.sorted, this.sorted];
     // Large enough that both versions rise, whatever the sizes.
     const added = this.added + other.added + 1;
-    const mine = { ...this };
-    Object.assign(this, other);
+    const [mine, theirs] = [this, other].map((storage) => (
+      { ...storage, added, sortedAt: storage.sorted ? added : -1 }
+    ));
+    Object.assign(this, theirs);
     Object.assign(other, mine);
-    storages.forEach((storage, i) => {
-      storage.added = added;
-      storage.sorted = sorted[i];
-    });
   }
 }
 
-/** The primitives that a user's own list supplies. */
+/** The members that a user's own list supplies. All but `size` are protected there. */
 export interface Primitives<T> {
-  size(): number;
+  readonly size: number;
   read(index: number): T;
   write(index: number, value: T): void;
-  splice(index: number, count: number, items: readonly T[]): void;
+  spliceItems(index: number, count: number, items: readonly T[]): void;
 }
 
 /** The storage of a user's own list. */
@@ -205,7 +201,7 @@ export class SubclassStorage<T> extends ListStorage<T> {
   }
 
   get size(): number {
-    return this.#list.size();
+    return this.#list.size;
   }
 
   read(index: number): T {
@@ -217,7 +213,7 @@ export class SubclassStorage<T> extends ListStorage<T> {
   }
 
   splice(index: number, count: number, items: readonly T[]): void {
-    this.#list.splice(index, count, items);
+    this.#list.spliceItems(index, count, items);
     this.added += items.length;
   }
 }

@@ -1,3 +1,4 @@
+import { dropOne } from "./edit.ts";
 import { ListStorage, MOST_RESERVED } from "./list_storage.ts";
 import type { ListOptions } from "./types.ts";
 
@@ -16,40 +17,13 @@ const SPARSE = 16;
 /** Given a greater length outright, an array turns into a hash table in V8. */
 const LONGEST_FLAT = 2 ** 25;
 
-/** The slots of every list that has not needed any yet. */
-const UNALLOCATED: never[] = /* @__PURE__ */ new Array<never>(0);
-
 /** Lengthens an array, in place if it can. The engine copies faster than a loop does. */
 function lengthen<T>(array: T[], length: number): T[] {
-  if (length <= LONGEST_FLAT) {
-    if (array.length === 0) return new Array(length); // Setting `length` is a slow call.
-    array.length = length;
-  }
+  if (length <= LONGEST_FLAT) array.length = length;
   while (array.length < length) {
     array = array.concat(new Array(Math.min(length - array.length, LONGEST_FLAT)));
   }
   return array;
-}
-
-/** Whether any list has begun with something other than a number. */
-let hasMixedKinds = false;
-
-/**
- * `LEAST_CAPACITY` slots. V8 keeps numbers unboxed until `pushBack` has stored another kind of value.
- * From then on it converts each new array of numbers, which takes longer than the rest of
- * "Deque: make one", so the array starts out general.
- */
-function firstSlots<T>(value: T): T[] {
-  hasMixedKinds ||= typeof value !== "number";
-  if (!hasMixedKinds) return new Array(LEAST_CAPACITY);
-  // deno-lint-ignore no-sparse-arrays
-  return [value, null, , , , , , , , , , , , , , 0] as T[];
-}
-
-function carry<T>(slots: T[], from: number, to: number): void {
-  const value = slots[from];
-  slots[from] = 0 as T;
-  slots[to] = value;
 }
 
 /**
@@ -62,35 +36,36 @@ function carry<T>(slots: T[], from: number, to: number): void {
  * ```
  */
 export class Ring<T> extends ListStorage<T> {
-  slots: T[] = UNALLOCATED;
+  slots: T[] = new Array(LEAST_CAPACITY);
   head = 0;
   size = 0;
   /** How many of the list's last elements come first in the buffer. */
   rotation = 0;
   reserved = 0;
   /** While `size` is below this, `pushBack` and `pushFront` are all that a push needs. */
-  pushBelow = 0;
+  pushBelow = LEAST_CAPACITY;
   /** While `size` is above this, `popBack` and `popFront` are all that a pop needs. */
   popAbove = 0;
 
   constructor(options: ListOptions<T> | undefined) {
     super(options);
-    if (this.options.capacity) this.reserve(this.options.capacity);
+    if (options === undefined) return;
+    this.reserved = this.options.capacity!;
+    this.#resize(this.#leastCapacity());
   }
 
   override get capacity(): number {
-    return this.slots === UNALLOCATED ? this.#leastCapacity() : this.slots.length;
+    return this.slots.length;
   }
 
   // A free slot holds 0, which unlike `undefined` lets an array of numbers stay unboxed. Each `| 0`
   // spares the compiler a check for overflow. From "Deque: steady queue".
 
-  /** Needs `size < pushBelow`, which is then the number of slots. */
+  /** Needs a free slot, as does `pushFront`. */
   pushBack(value: T): void {
-    const { size, pushBelow: length } = this;
-    let slot = this.head + size | 0;
-    if (slot >= length) slot = slot - length | 0;
-    this.slots[slot] = value;
+    const { size, slots, slots: { length } } = this;
+    const slot = this.head + size | 0;
+    slots[slot < length ? slot : slot - length | 0] = value;
     this.size = size + 1 | 0;
     this.added++;
   }
@@ -131,34 +106,18 @@ export class Ring<T> extends ListStorage<T> {
       this.rotation === 0;
   }
 
-  /** Appends a value if growth is all that it takes, and says whether it did. */
-  growBy(value: T): boolean {
-    const { size, options: { maxSize, copy } } = this;
-    if (size < this.slots.length || size === maxSize || copy) return false;
-    if (this.slots === UNALLOCATED && maxSize! >= LEAST_CAPACITY) {
-      // What `#grow` would do, in half the time. From "Deque: make one".
-      this.slots = firstSlots(value);
-      this.pushBelow = LEAST_CAPACITY;
-    } else this.#grow(size + 1);
-    this.pushBack(value);
-    return true;
-  }
-
   /** Whether the buffer is a full sliding window, so that a push just pops the other end first. */
   get slides(): boolean {
     const { maxSize, overflow } = this.options;
     return this.pushBelow === maxSize && maxSize > 0 && overflow === "evict";
   }
 
-  /** Needs `slides`. The new element takes the slot of the one that it evicts. */
+  /** Needs `slides`. It evicts from one end, and pushes at the other. */
   slide(value: T, atBack: boolean): void {
-    const { slots, head, options: { dispose } } = this;
-    const slot = atBack ? head : (head || slots.length) - 1;
-    const evicted = slots[slot];
-    slots[slot] = value;
-    this.head = atBack ? this.slotAt(1) : slot;
-    this.added++;
-    dispose?.(evicted);
+    const evicted = atBack ? this.popFront() : this.popBack();
+    if (atBack) this.pushBack(value);
+    else this.pushFront(value);
+    dropOne(this, evicted);
   }
 
   read(index: number): T {
@@ -175,13 +134,7 @@ export class Ring<T> extends ListStorage<T> {
     const behind = this.size - index - count;
     this.#rotate(behind);
     for (let i = 0; i < count; i++) this.popBack();
-    const { slots } = this;
-    for (let i = 0, slot = this.slotAt(this.size); i < items.length; i++) {
-      slots[slot] = items[i];
-      if (++slot === slots.length) slot = 0;
-    }
-    this.size = size;
-    this.added += items.length;
+    for (let i = 0; i < items.length; i++) this.pushBack(items[i]);
     this.rotation = behind;
     // After a change at the front, the ends get their fast paths back at no more than its cost.
     if (index === 0) this.#rotate(0);
@@ -192,7 +145,7 @@ export class Ring<T> extends ListStorage<T> {
 
   override slice(start = 0, end = this.size): T[] {
     if (this.rotation > 0 || end <= start) return super.slice(start, end);
-    const first = this.#slotOf(start);
+    const first = this.slotAt(start);
     const values = this.slots.slice(first, first + end - start);
     const wrapped = end - start - values.length;
     return wrapped > 0 ? values.concat(this.slots.slice(0, wrapped)) : values;
@@ -201,7 +154,7 @@ export class Ring<T> extends ListStorage<T> {
   override reserve(count: number): void {
     count = Math.min(count, this.maxSize);
     this.reserved = Math.max(this.reserved, count);
-    if (count > this.slots.length) this.#resize(Math.max(count, this.capacity));
+    if (count > this.slots.length) this.#resize(count);
     else this.#setLimits();
   }
 
@@ -217,22 +170,12 @@ export class Ring<T> extends ListStorage<T> {
 
   /** Carries elements from one end to the other, by the shorter way round. */
   #rotate(rotation: number): void {
-    const { slots, size } = this;
+    const { size, added } = this;
     let steps = rotation - this.rotation;
     if (2 * Math.abs(steps) > size) steps -= Math.sign(steps) * size;
-    let { head } = this;
-    let tail = this.slotAt(size);
-    for (; steps > 0; steps--) {
-      head = (head || slots.length) - 1;
-      tail = (tail || slots.length) - 1;
-      carry(slots, tail, head);
-    }
-    for (; steps < 0; steps++) {
-      carry(slots, head, tail);
-      if (++head === slots.length) head = 0;
-      if (++tail === slots.length) tail = 0;
-    }
-    this.head = head;
+    for (; steps > 0; steps--) this.pushFront(this.popBack());
+    for (; steps < 0; steps++) this.pushBack(this.popFront());
+    this.added = added;
     this.rotation = rotation;
   }
 

@@ -10,5 +10,8 @@ export type Part = typeof KEYS | typeof VALUES | typeof ENTRIES;
 export const NativeIterator = /* @__PURE__ */ (() => {
   function NativeIterator() {}
   NativeIterator.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values()));
-  return NativeIterator as unknown as new () => object;
+  return NativeIterator as unknown as new <T = unknown>() => Omit<
+    IteratorObject<T>,
+    keyof Iterator<T>
+  >;
 })();

@@ -3,7 +3,7 @@ import { NativeIterator } from "../_map/iterator.ts";
 import { Heap } from "./heap.ts";
 import { ARITY, firstChildOf } from "./sift.ts";
 
-export class HeapIterator<V, P, T> extends NativeIterator {
+export class HeapIterator<V, P, T> extends NativeIterator<T> {
   readonly #heap: Heap<V, P>;
   readonly #version: number;
   readonly #read: (heap: Heap<V, P>, index: number) => T;

@@ -39,3 +39,36 @@ Deno.test("a ReadonlyList asks no more of its implementers, nor a list of its su
   assertType<Fits<Omit<ReadonlyList<number>, Later>, ReadonlyList<number>>>(true);
   assertType<Fits<typeof Symbol.toStringTag, keyof Deque<number>>>(false);
 });
+
+Deno.test("a list's array methods have an array's types and type guards", () => {
+  const list = new Deque<string | number>(["a"]);
+  const isText = (value: unknown) => typeof value === "string";
+  const results = [
+    list.map((value, i, self) => self.size > i && isText(value)),
+    list.filter(isText),
+    list.filter((_, i) => i),
+    list.findLast(isText),
+    list.findLastIndex(isText),
+    list.some(isText),
+    list.reduce((total, value) => total || value),
+    list.reduce((total, value) => [...total, `${value}`], [] as string[]),
+  ] as const;
+  type Item = string | number;
+  type Results = readonly [
+    boolean[],
+    string[],
+    Item[],
+    string | undefined,
+    number,
+    boolean,
+    Item,
+    string[],
+  ];
+  assertType<IsExact<typeof results, Results>>(true);
+  const sum = new Deque([1]).reduce((total, value) => total + value, 0);
+  assertType<IsExact<typeof sum, number>>(true);
+  if (list.every(isText)) {
+    const narrowed = [list.popFront(), list.toArray(), list.map((value) => value)] as const;
+    assertType<IsExact<typeof narrowed, readonly [string | undefined, string[], string[]]>>(true);
+  }
+});

@@ -20,6 +20,22 @@ export default {
     equal(ascend([date], [new Date(2)]), -1);
   },
 
+  "Temporal values are ordered, where the host has them": ({ SortedSet }, { equal }) => {
+    const texts = globalThis.Temporal ? ["2026-01-01", "+010000-01-01"] : [];
+    const set = new SortedSet(texts.map((text) => Temporal.PlainDate.from(text)).reverse());
+    equal(set.toArray().map(String), texts);
+  },
+
+  "iterators have the helpers that the host's own have": (plinth, { equal }) => {
+    const { Deque, LinkedList, PriorityQueue } = plinth;
+    const iterators = [
+      new Deque().keys(),
+      new LinkedList().values(),
+      new PriorityQueue().entries(),
+    ];
+    for (const iterator of iterators) equal(iterator.take === [].values().take, true);
+  },
+
   "murmurHash2 hashes a string's UTF-8": ({ murmurHash2 }, { equal }) => {
     equal(murmurHash2("é😀"), murmurHash2(Uint8Array.of(0xc3, 0xa9, 0xf0, 0x9f, 0x98, 0x80)));
   },
@@ -27,6 +43,7 @@ export default {
   "lists have an array's commonest methods": ({ Deque }, { equal }) => {
     const list = new Deque([1, 2, 3]);
     equal([list.splice(1, 1, 4), list.find((x) => x > 3), list.capacity], [[2], 4, 16]);
+    equal([list.map((x) => -x), list.findLastIndex((x) => x > 3)], [[-1, -4, -3], 1]);
   },
 
   "structuredClone refuses a container": ({ Deque }, { throws }) => {
