@@ -21,6 +21,8 @@ import { createLike } from "./_map/subclass.ts";
 import { checkPriority, Handle } from "./_queue/handle.ts";
 import { Heap } from "./_queue/heap.ts";
 import { HeapIterator } from "./_queue/heap_iterator.ts";
+import { nameInfinity, priorityOf, restoreInfinities } from "./_queue/json.ts";
+import type { ContainerIterator } from "./cursor.ts";
 
 /** Options of {@linkcode PriorityQueue}. */
 export interface PriorityQueueOptions<V, P = number> {
@@ -36,7 +38,27 @@ export interface PriorityQueueOptions<V, P = number> {
   dispose?(value: V): void;
 }
 
-/** A value's place in a queue, from {@linkcode PriorityQueue.pushTracked}. */
+/** The options of a {@linkcode PriorityQueue} whose priorities are not all numbers. */
+export interface PriorityQueueCompareOptions<V, P> extends PriorityQueueOptions<V, P> {
+  /** Orders the priorities. `ascend` serves for strings, dates, `Temporal` values and tuples. */
+  compare(a: P, b: P): number;
+}
+
+/**
+ * An empty list of arguments, which no call can supply if `P` has a type other than numbers, since
+ * an array has a `length` but no `compare`. A plain conditional type would refuse a generic
+ * `P extends number` too.
+ *
+ * @internal
+ */
+type NumbersOnly<P> =
+  & []
+  & Record<P extends number ? "length" : unknown extends P ? "length" : "compare", unknown>;
+
+/**
+ * A value's place in a queue, from {@linkcode PriorityQueue.pushTracked}. Two handles are deeply equal
+ * when their `value`, `priority` and `queued` are.
+ */
 export interface PriorityQueueHandle<V, P = number> {
   /** The value that was pushed. */
   readonly value: V;
@@ -77,7 +99,23 @@ export class PriorityQueue<V, P = number> implements Iterable<V> {
   /** @ignore What deep equality compares. */
   private readonly "[[contents]]": object = viewContents(this, pairsOf);
 
-  /** Holds the `[value, priority]` pairs of `entries`, as if pushed in that order. O(n). */
+  /**
+   * Holds the `[value, priority]` pairs of `entries`, as if pushed in that order, and orders their
+   * priorities by `compare`. `entries` may be a queue's parsed JSON. O(n).
+   */
+  constructor(
+    entries: Iterable<readonly [V, P]> | null | undefined,
+    options: PriorityQueueCompareOptions<V, P>,
+  );
+  /**
+   * Holds the `[value, priority]` pairs of `entries`, as if pushed in that order. Without `compare`
+   * the priorities must be numbers. `entries` may be a queue's parsed JSON. O(n).
+   */
+  constructor(
+    entries?: Iterable<readonly [V, P]> | null,
+    options?: PriorityQueueOptions<V, P>,
+    ...none: NumbersOnly<P>
+  );
   constructor(
     entries?: Iterable<readonly [V, P]> | null,
     options: PriorityQueueOptions<V, P> = {},
@@ -87,12 +125,20 @@ export class PriorityQueue<V, P = number> implements Iterable<V> {
     const heap = this.#heap = new Heap(checkOptionalFunction(action, "compare", compare));
     this.#dispose = checkOptionalFunction(action, "dispose", dispose);
     if (entries === undefined || entries === null) return;
+    const values: V[] = [];
+    const priorities: unknown[] = [];
     for (const pair of checkItems("PriorityQueue", entries)) {
       if (typeof pair !== "object" || pair === null) {
         throw wrongType(action, "an entry", "a [value, priority] pair", pair);
       }
-      heap.append(pair[0], checkPriority(action, heap, pair[1]));
+      heap.checkRoom(values.length);
+      values.push(pair[0]);
+      const priority = priorityOf(pair);
+      priorities.push(priority === null ? null : checkPriority(action, heap, priority));
     }
+    restoreInfinities(priorities, compare).forEach((priority, i) =>
+      heap.append(values[i], checkPriority(action, heap, priority as P))
+    );
     heap.heapify();
   }
 
@@ -168,13 +214,13 @@ export class PriorityQueue<V, P = number> implements Iterable<V> {
   }
 
   /** Iterates over the values in the order of `pop`. The first k of them cost O(k log k). */
-  [Symbol.iterator](): IterableIterator<V> {
-    return new HeapIterator(this.#heap, valueAt) as unknown as IterableIterator<V>;
+  [Symbol.iterator](): ContainerIterator<V> {
+    return new HeapIterator(this.#heap, valueAt);
   }
 
   /** Iterates over the `[value, priority]` pairs in the order of `pop`, at the same cost. */
-  entries(): IterableIterator<[V, P]> {
-    return new HeapIterator(this.#heap, entryAt) as unknown as IterableIterator<[V, P]>;
+  entries(): ContainerIterator<[V, P]> {
+    return new HeapIterator(this.#heap, entryAt);
   }
 
   /** The values, in the order of `pop`. O(n log n). */
@@ -182,9 +228,28 @@ export class PriorityQueue<V, P = number> implements Iterable<V> {
     return [...this];
   }
 
-  /** The `[value, priority]` pairs, for `JSON.stringify`. The constructor takes them back. */
-  toJSON(): [V, P][] {
-    return pairsOf(this);
+  /**
+   * The `[value, priority]` pairs in the order of `pop`, for `JSON.stringify`. The constructor takes
+   * them back. JSON has `null` for an infinite priority, so there a third item names it.
+   *
+   * ```ts
+   * import { PriorityQueue } from "@plinth/collections/priority-queue";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const json = JSON.stringify(new PriorityQueue([["home", 0], ["moon", Infinity]]));
+   * assertEquals(json, '[["home",0],["moon",null,"Infinity"]]');
+   * assertEquals(new PriorityQueue(JSON.parse(json)).toJSON(), [["home", 0], ["moon", Infinity]]);
+   * ```
+   *
+   * Version 0.2 wrote the `null` alone. The constructor takes the sign from its place in the order,
+   * and if every priority is `null`, takes the infinity that leaves last. It does so with no
+   * `compare`, or with `ascend` or `descend`. To any other comparator `null` may be a priority, so
+   * open such JSON with one of those first, and pass on its `entries()`.
+   *
+   * @param key What `JSON.stringify` passes. Without it there are only pairs.
+   */
+  toJSON(key?: string): [V, P][] {
+    return typeof key === "string" ? pairsOf(this).map(nameInfinity) : pairsOf(this);
   }
 
   /**
@@ -196,7 +261,7 @@ export class PriorityQueue<V, P = number> implements Iterable<V> {
     checkOptionalFunction("clone", "copy", copy);
     const heap = this.#heap;
     const options = { compare: heap.compare, dispose: copy && this.#dispose };
-    const result = createLike<PriorityQueue<V, P>>(this, PriorityQueue, options);
+    const result = createLike(this, PriorityQueue as new () => PriorityQueue<V, P>, options);
     const { version } = heap;
     const values = copy ? heap.values.map((value) => copy(value)) : heap.values.slice();
     heap.checkUnchanged(version);

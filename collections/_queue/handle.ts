@@ -1,5 +1,6 @@
 /** The handle to a queued value. */
 import { wrongType } from "../_checks.ts";
+import { viewContents } from "../_contents.ts";
 import type { Heap, Tracker } from "./heap.ts";
 
 /** Passes any priority if the heap has a comparator, and otherwise any number but NaN. */
@@ -12,8 +13,14 @@ export function checkPriority<P>(action: string, heap: { compare: unknown }, pri
     : wrongType(action, "the priority", "a number. Other kinds need the option compare", priority);
 }
 
+function stateOf({ priority, queued }: { priority: unknown; queued: boolean }): object {
+  return { priority, queued };
+}
+
 export class Handle<V, P> {
   readonly value: V;
+  /** What deep equality compares beside `value`. */
+  readonly "[[contents]]": object = viewContents(this, stateOf);
   readonly #heap: Heap<V, P>;
   readonly #dispose: ((value: V) => void) | undefined;
   readonly #tracker: Tracker = { index: -1 };

@@ -154,6 +154,13 @@ export class Heap<V, P> {
     return result;
   }
 
+  /** Throws if a heap of this size can take no more. */
+  checkRoom(size: number): void {
+    if (size === MAX_SIZE) {
+      throw new RangeError(`Cannot add a value: a PriorityQueue holds at most ${MAX_SIZE}`);
+    }
+  }
+
   checkUnchanged(version: number): void {
     if (version !== this.version) throw new ConcurrentModificationError();
   }
@@ -227,9 +234,7 @@ export class Heap<V, P> {
 
   #grow(): void {
     const { size } = this;
-    if (size === MAX_SIZE) {
-      throw new RangeError(`Cannot add a value: a PriorityQueue holds at most ${MAX_SIZE}`);
-    }
+    this.checkRoom(size);
     this.#resize(Math.min(Math.max(2 * size, MIN_CAPACITY), MAX_SIZE));
   }
 

@@ -192,3 +192,7 @@ Deno.test("Many small queues, which share blocks of memory, keep apart", () => {
     assertEquals(queue.toJSON(), priorities.map((_, p) => [p, 8 * i + p]));
   });
 });
+
+Deno.test("A handle's JSON has only its value", () => {
+  assertEquals(JSON.stringify(new PriorityQueue().pushTracked("a", 1)), '{"value":"a"}');
+});
