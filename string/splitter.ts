@@ -15,7 +15,7 @@
  * @module
  */
 import { type Batches, batchRecords, unbatchRecords } from "./_split/batches.ts";
-import { checkChunk, Cutter } from "./_split/cutter.ts";
+import { checkChunk, PieceCutter } from "./_split/cutter.ts";
 import { RecordJoiner } from "./_split/records.ts";
 import type { StringOrBytes } from "./_text/kinds.ts";
 import { type ChunkTransformer, LateTransformStream } from "./_text/stream.ts";
@@ -33,9 +33,9 @@ export interface SplitterOptions {
 }
 
 /** A part of a record, from a {@linkcode PieceSplitter}. */
-export interface Piece {
+export interface Piece<Memory extends ArrayBufferLike = ArrayBufferLike> {
   /** The record's next bytes. They are empty only if the record ends here. */
-  bytes: Uint8Array;
+  bytes: Uint8Array<Memory>;
   /** True if this is the record's last piece. */
   ends: boolean;
 }
@@ -57,7 +57,7 @@ export class Splitter {
    * @param options The limit on a record's length.
    */
   constructor(separator: StringOrBytes, options: SplitterOptions = {}) {
-    this.#joiner = new RecordJoiner(new Cutter(separator), options);
+    this.#joiner = new RecordJoiner(new PieceCutter(separator), options);
   }
 
   /**
@@ -66,6 +66,11 @@ export class Splitter {
    * @throws {RangeError} For a record over `maxLength`, once those before it have been returned,
    * and from every later call.
    */
+  push<Memory extends ArrayBufferLike>(
+    chunk: Uint8Array<Memory>,
+  ): Uint8Array<Memory | ArrayBuffer>[];
+  /** The same with plain types, as a subclass may declare it. */
+  push(chunk: Uint8Array): Uint8Array[];
   push(chunk: Uint8Array): Uint8Array[] {
     checkChunk(chunk);
     return this.#joiner.push(chunk);
@@ -77,6 +82,9 @@ export class Splitter {
    *
    * @throws {RangeError} If that record or an earlier one is over `maxLength`.
    */
+  end<Memory extends ArrayBuffer = ArrayBuffer>(): Uint8Array<Memory | ArrayBuffer>[];
+  /** The same with plain types, as a subclass may declare it. */
+  end(): Uint8Array[];
   end(): Uint8Array[] {
     return this.#joiner.end();
   }
@@ -106,7 +114,7 @@ export class Splitter {
  * ```
  */
 export class PieceSplitter {
-  readonly #cutter: Cutter;
+  readonly #cutter: PieceCutter;
   #inRecord = false;
 
   /**
@@ -115,10 +123,13 @@ export class PieceSplitter {
    * @param separator Bytes, or a string to be read as UTF-8. An empty one is a `RangeError`.
    */
   constructor(separator: StringOrBytes) {
-    this.#cutter = new Cutter(separator);
+    this.#cutter = new PieceCutter(separator);
   }
 
   /** Returns what is now known to belong to records, without their separators. */
+  push<Memory extends ArrayBufferLike>(chunk: Uint8Array<Memory>): Piece<Memory | ArrayBuffer>[];
+  /** The same with plain types, as a subclass may declare it. */
+  push(chunk: Uint8Array): Piece[];
   push(chunk: Uint8Array): Piece[] {
     checkChunk(chunk);
     const pieces: Piece[] = [];
@@ -134,6 +145,9 @@ export class PieceSplitter {
    * Returns the piece that ends the last record, if the input did not end with a separator. The
    * splitter is then ready for a new input.
    */
+  end<Memory extends ArrayBuffer = ArrayBuffer>(): Piece<Memory | ArrayBuffer>[];
+  /** The same with plain types, as a subclass may declare it. */
+  end(): Piece[];
   end(): Piece[] {
     const bytes = this.#cutter.release();
     const pieces = this.#inRecord || bytes.length > 0 ? [{ bytes, ends: true }] : [];
@@ -158,17 +172,17 @@ export class PieceSplitter {
  * assertEquals(lines, ["a", "b"]);
  * ```
  */
-export class SplitStream extends LateTransformStream<Uint8Array, Uint8Array> {
+export class SplitStream extends LateTransformStream<Uint8Array, Uint8Array<ArrayBuffer>> {
   /**
    * Takes the same arguments as a {@linkcode Splitter}.
    *
    * @throws {TypeError} If the runtime has no `TransformStream`.
    */
   constructor(separator: StringOrBytes, options?: SplitterOptions) {
-    const cutter = new Cutter(separator);
+    const cutter = new PieceCutter(separator);
     const joiner = new RecordJoiner(cutter, options);
     const batching = batchRecords(cutter, joiner);
-    super("SplitStream", batching as unknown as ChunkTransformer<Uint8Array, Uint8Array>);
+    super("SplitStream", batching as unknown as ChunkTransformer<Uint8Array, never>);
     const readable = unbatchRecords(this.readable as unknown as ReadableStream<Batches>);
     Object.defineProperty(this, "readable", { value: readable });
   }

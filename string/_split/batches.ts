@@ -4,7 +4,7 @@
  * for more.
  */
 import type { ChunkTransformer } from "../_text/stream.ts";
-import { checkChunk, type Cutter } from "./cutter.ts";
+import { checkChunk, type PieceCutter } from "./cutter.ts";
 import type { RecordJoiner } from "./records.ts";
 
 /** The most records that are made or queued at once. Node 20 is quadratic in a queue's length. */
@@ -14,7 +14,7 @@ const BATCH = 1024;
 export type Batches = Iterator<Uint8Array[]>;
 
 export function batchRecords(
-  cutter: Cutter,
+  cutter: PieceCutter,
   joiner: RecordJoiner,
 ): ChunkTransformer<Uint8Array, Batches> {
   /** A view costs about 100 bytes, so the later records of a chunk are found again when wanted. */
@@ -23,9 +23,9 @@ export function batchRecords(
     for (let start = 0; start < rest.length;) {
       const batch = [];
       while (start < rest.length && batch.length < BATCH) {
-        const end = cutter.indexIn(rest, start);
+        const end = cutter.scanner.indexIn(rest, start, rest.length);
         batch.push(rest.subarray(start, end));
-        start = end + cutter.separator.length;
+        start = end + cutter.scanner.separator.length;
       }
       yield batch;
     }
@@ -39,7 +39,7 @@ export function batchRecords(
       let restEnd = 0;
       const first = joiner.push(copy, BATCH, (start, end) => {
         restStart = Math.min(restStart, start);
-        restEnd = end + cutter.separator.length;
+        restEnd = end + cutter.scanner.separator.length;
       });
       if (first.length > 0) output.enqueue(batches(first, copy.subarray(restStart, restEnd)));
     },

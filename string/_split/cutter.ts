@@ -1,9 +1,7 @@
-/** Finds the separators in a stream of byte chunks, however it is chunked. */
-import { createSearcher, search, type Searcher } from "../_search/searcher.ts";
+/** Cuts a stream of byte chunks into the pieces that lie between its separators. */
 import { wrongType } from "../_text/checks.ts";
 import { isBytes, type StringOrBytes } from "../_text/kinds.ts";
-import { toBytes } from "../_text/utf8.ts";
-import { PartialMatch } from "./partial_match.ts";
+import { searcherOfSeparator, SeparatorScanner } from "./separator_scanner.ts";
 
 export const ACTION = "split records";
 
@@ -11,59 +9,38 @@ export const ACTION = "split records";
 export type PieceVisitor = (bytes: Uint8Array, start: number, end: number, ends: boolean) => void;
 
 /** Keeps no input: the bytes that it holds back are always the first few of the separator. */
-export class Cutter {
-  readonly separator: Uint8Array;
-  readonly #searcher: Searcher;
-  readonly #held: PartialMatch;
+export class PieceCutter {
+  readonly scanner: SeparatorScanner;
 
   constructor(separator: StringOrBytes) {
-    this.separator = new Uint8Array(toBytes(separator, ACTION, "separator"));
-    if (this.separator.length === 0) {
-      throw new RangeError(`Cannot ${ACTION}: the separator is empty`);
-    }
-    this.#searcher = createSearcher(this.separator);
-    this.#held = new PartialMatch(this.separator);
+    this.scanner = new SeparatorScanner(searcherOfSeparator(separator, ACTION));
   }
 
   /** Visits each piece that is now known to be no separator. Only one that `ends` may be empty. */
   cut(chunk: Uint8Array, visit: PieceVisitor): void {
-    const held = this.#held;
-    let start = held.length > 0 ? this.#resume(chunk, visit) : 0;
-    if (start === chunk.length) return;
-    for (let at; (at = this.indexIn(chunk, start)) >= 0; start = at + this.separator.length) {
-      visit(chunk, start, at, true);
+    const { scanner } = this;
+    // An index below zero is in the bytes that were held back from earlier chunks.
+    for (let start = 0 - scanner.held;;) {
+      const next = scanner.scan(chunk, Math.max(start, 0), chunk.length);
+      const ends = next >= 0;
+      const end = ends ? next - scanner.separator.length : chunk.length - scanner.held;
+      if (start < 0) {
+        const freed = Math.min(end, 0) - start;
+        const endsEarly = ends && end < 0;
+        if (freed > 0 || endsEarly) visit(scanner.separator.slice(0, freed), 0, freed, endsEarly);
+        start = 0;
+      }
+      if (start < end || (ends && start === end)) visit(chunk, start, end, ends);
+      if (!ends) return;
+      start = next;
     }
-    const tail = Math.max(start, chunk.length - this.separator.length + 1);
-    for (let i = tail; i < chunk.length; i++) held.advance(chunk[i]);
-    const end = chunk.length - held.length;
-    if (start < end) visit(chunk, start, end, false);
-  }
-
-  /** The first separator that lies wholly in `chunk`, at or after `from`, or -1. */
-  indexIn(chunk: Uint8Array, from: number): number {
-    return search(this.#searcher, chunk, from, chunk.length, 1);
   }
 
   /** Gives up the bytes held back, and is then ready for a new input. */
-  release(): Uint8Array {
-    const bytes = this.separator.slice(0, this.#held.length);
-    this.#held.length = 0;
+  release(): Uint8Array<ArrayBuffer> {
+    const bytes = this.scanner.separator.slice(0, this.scanner.held);
+    this.scanner.held = 0;
     return bytes;
-  }
-
-  /** Follows a match that began before `chunk`, and returns how much of `chunk` that settles. */
-  #resume(chunk: Uint8Array, visit: PieceVisitor): number {
-    const held = this.#held;
-    const before = held.length;
-    let read = 0;
-    let ends = false;
-    while (!ends && read < chunk.length && held.length > read) ends = held.advance(chunk[read++]);
-    // What is left of the match may lie wholly in `chunk`, where the search will meet it again.
-    if (held.length <= read) held.length = read = 0;
-    const freed = before + read - held.length;
-    if (ends) held.length = 0;
-    if (ends || freed > 0) visit(this.separator.slice(0, freed), 0, freed, ends);
-    return read;
   }
 }
 

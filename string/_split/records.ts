@@ -1,6 +1,6 @@
 /** Joins a cutter's pieces into whole records, up to a limit. */
 import { checkNonNegative, checkOptions } from "../_text/checks.ts";
-import { ACTION, type Cutter } from "./cutter.ts";
+import { ACTION, type PieceCutter } from "./cutter.ts";
 
 /** In bytes for a record, and in UTF-16 units for a line. */
 export const DEFAULT_MAX_LENGTH = 64 * 1024 * 1024;
@@ -9,7 +9,7 @@ export const DEFAULT_MAX_LENGTH = 64 * 1024 * 1024;
 const MAX_IDLE_BUFFER = 64 * 1024;
 
 export class RecordJoiner {
-  readonly #cutter: Cutter;
+  readonly #cutter: PieceCutter;
   readonly #maxLength: number;
   /** Holds the unfinished record, in its first `#buffered` bytes. */
   #buffer = new Uint8Array(0);
@@ -18,7 +18,7 @@ export class RecordJoiner {
   #recordStart = 0;
   #failure: RangeError | undefined;
 
-  constructor(cutter: Cutter, options: { maxLength?: number | undefined } = {}) {
+  constructor(cutter: PieceCutter, options: { maxLength?: number | undefined } = {}) {
     checkOptions(options, ACTION);
     const { maxLength = DEFAULT_MAX_LENGTH } = options;
     checkNonNegative(maxLength, ACTION, "maxLength");
@@ -49,7 +49,7 @@ export class RecordJoiner {
       } else {
         skip!(start, end);
       }
-      if (ends) this.#recordStart += length + this.#cutter.separator.length;
+      if (ends) this.#recordStart += length + this.#cutter.scanner.separator.length;
     });
     if (this.#failure && records.length === 0) throw this.#failure;
     return records;
