@@ -1,16 +1,18 @@
-/** Decoders of chunked bytes that can tell how far the input was valid. */
-import { isLineEnd } from "../_text/ascii.ts";
+/** Decoders of UTF-8 and UTF-16 in chunks, which can tell how far the input was valid. */
+import { concatBytes } from "../_split/concat.ts";
 import { excerpt } from "../_text/checks.ts";
 import { validLength } from "../_text/portable_utf8.ts";
 import { stringOfUnits } from "../_text/utf16.ts";
-import { createDecoder, decodable, decodeUtf8, isValidUtf8 } from "../_text/utf8.ts";
+import { createDecoder, decodeUtf8, isValidUtf8 } from "../_text/utf8.ts";
 
 export const ACTION = "read lines";
 
 export interface Decoded {
   text: string;
-  /** If false, `text` stops in the line that holds the first bad byte. */
-  valid: boolean;
+  /** What is wrong with the line that `text` stops in, worded to follow "line 7" in an error. */
+  fault?: string | undefined;
+  /** What the decoder threw, if the fault is its refusal. */
+  cause?: unknown;
 }
 
 /** Takes the next bytes. Unless they are the `last`, it holds back an unfinished character. */
@@ -35,28 +37,19 @@ export function encodingOf(label: string): string {
   );
 }
 
-/** Where not `fatal`, bad bytes become U+FFFD. */
-export function decoderFor(encoding: string, fatal: boolean): Decode {
-  if (encoding === "utf-8") return holdingBack(wholeUtf8, (bytes) => fromUtf8(bytes, fatal));
-  if (!encoding.startsWith("utf-16")) return holdingBack(readyLegacy, fromLegacy(encoding, fatal));
+/** For UTF-8 or UTF-16. Bad bytes give the `message` as a fault if `fatal`, and else U+FFFD. */
+export function unicodeDecoder(encoding: string, fatal: boolean, message: string): Decode {
+  const fault = fatal ? message : undefined;
+  if (encoding === "utf-8") return holdingBack(wholeUtf8, (bytes) => fromUtf8(bytes, fault));
   const high = encoding === "utf-16le" ? 1 : 0;
-  return holdingBack((bytes) => wholeUtf16(bytes, high), (bytes) => fromUtf16(bytes, high, fatal));
-}
-
-/** `bytes` itself where `start` is empty, and else a new array. */
-export function concat(start: Uint8Array, bytes: Uint8Array): Uint8Array {
-  if (start.length === 0) return bytes;
-  const both = new Uint8Array(start.length + bytes.length);
-  both.set(start);
-  both.set(bytes, start.length);
-  return both;
+  return holdingBack((bytes) => wholeUtf16(bytes, high), (bytes) => fromUtf16(bytes, high, fault));
 }
 
 /** Gives `decode` as many bytes as `readyLength` says, and keeps the rest for the next call. */
-function holdingBack(readyLength: (bytes: Uint8Array) => number, decode: Decode): Decode {
+export function holdingBack(readyLength: (bytes: Uint8Array) => number, decode: Decode): Decode {
   let held = new Uint8Array(0);
   return (chunk, last) => {
-    const bytes = concat(held, chunk);
+    const bytes = concatBytes(held, chunk);
     const end = last ? bytes.length : readyLength(bytes);
     held = new Uint8Array(bytes.subarray(end));
     return decode(bytes.subarray(0, end), last);
@@ -73,10 +66,10 @@ function wholeUtf8(bytes: Uint8Array): number {
   return bytes.length;
 }
 
-function fromUtf8(bytes: Uint8Array, fatal: boolean): Decoded {
+function fromUtf8(bytes: Uint8Array, fault: string | undefined): Decoded {
   const text = decodeUtf8(bytes, ACTION);
-  if (!fatal || isValidUtf8(bytes, text)) return { text, valid: true };
-  return { text: decodeUtf8(bytes.subarray(0, validLength(bytes)), ACTION), valid: false };
+  if (fault === undefined || isValidUtf8(bytes, text)) return { text };
+  return { text: decodeUtf8(bytes.subarray(0, validLength(bytes)), ACTION), fault };
 }
 
 /** `high` is the place of a unit's high byte: 0 or 1. */
@@ -85,49 +78,21 @@ function wholeUtf16(bytes: Uint8Array, high: number): number {
   return even > 0 && (bytes[even - 2 + high] & 0xfc) === 0xd8 ? even - 2 : even;
 }
 
-function fromUtf16(bytes: Uint8Array, high: number, fatal: boolean): Decoded {
+function fromUtf16(bytes: Uint8Array, high: number, fault: string | undefined): Decoded {
   const units = new Uint16Array(bytes.length >> 1);
   for (let i = 0; i < units.length; i++) {
     units[i] = (bytes[2 * i + high] << 8) | bytes[2 * i + 1 - high];
   }
   let text = stringOfUnits(units);
-  // An odd last byte is as bad as half a pair, and one fault with the half that it follows.
+  // An odd last byte is marked as bad by half a pair. After a real half, the two are one fault.
   if (bytes.length % 2 === 1 && !/[\ud800-\udbff]$/.test(text)) text += "\ud800";
   const loneSurrogates = /[\ud800-\udfff]/gu;
-  if (!fatal) return { text: text.replace(loneSurrogates, "\ufffd"), valid: true };
+  if (fault === undefined) return { text: text.replace(loneSurrogates, "\ufffd") };
   const bad = text.search(loneSurrogates);
-  return { text: bad < 0 ? text : text.slice(0, bad), valid: bad < 0 };
+  return bad < 0 ? { text } : { text: text.slice(0, bad), fault };
 }
 
-/**
- * Node's decoder sizes its output by the bytes of one call, and throws if what it kept from the call
- * before does not fit. So a line is cut only where both parts are as long as any character.
- */
-function readyLegacy(bytes: Uint8Array): number {
-  const LONGEST_CHARACTER = 4;
-  let lineStart = bytes.length;
-  while (lineStart > 0 && !isLineEnd(bytes[lineStart - 1])) lineStart--;
-  const cut = bytes.length - LONGEST_CHARACTER;
-  return cut - lineStart >= LONGEST_CHARACTER ? cut : lineStart;
-}
-
-/**
- * A `TextDecoder` does not say where it failed, so it is given one line at a time. In no legacy
- * encoding is the byte of CR or LF a part of another character.
- */
-function fromLegacy(encoding: string, fatal: boolean): Decode {
-  const decoder = createDecoder(encoding, fatal)!;
-  return (chunk, last) => {
-    const bytes = decodable(chunk);
-    let text = "";
-    try {
-      for (let start = 0, end = 0; start < bytes.length; start = end) {
-        while (end < bytes.length && !isLineEnd(bytes[end++]));
-        text += decoder.decode(bytes.subarray(start, end), { stream: true });
-      }
-      return { text: last ? text + decoder.decode() : text, valid: true };
-    } catch {
-      return { text, valid: false };
-    }
-  };
+/** Ends `decoded` with `fault` at `index` of its text. An `index` of -1 leaves it as it is. */
+export function faultAt(decoded: Decoded, index: number, fault: string): Decoded {
+  return index < 0 ? decoded : { text: decoded.text.slice(0, index), fault };
 }

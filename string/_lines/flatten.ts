@@ -1,10 +1,11 @@
 /**
  * The items of a series of arrays, one at a time. An async generator would spend several promises
- * on each item where this spends one: see "readLines" in bench/string/lines_bench.ts.
+ * on each item where this spends one: see "readLines: a file of source code" in
+ * bench/string/lines_bench.ts.
  */
 export class Flattened<T> implements AsyncIterableIterator<T> {
   readonly #batches: AsyncGenerator<T[], void>;
-  readonly #interrupt: () => unknown;
+  readonly #release: () => unknown;
   #batch: T[] = [];
   #index = 0;
   /** Calls of `next` that have not settled. They are answered in order, each after `#latest`. */
@@ -12,10 +13,10 @@ export class Flattened<T> implements AsyncIterableIterator<T> {
   #latest: Promise<unknown> | undefined;
   #isClosed = false;
 
-  /** A generator cleans up only from a `yield`. Anywhere else, `interrupt` does it instead. */
-  constructor(batches: AsyncGenerator<T[], void>, interrupt: () => unknown) {
+  /** `release` lets go of what `batches` reads from, and makes a wait for it fail at once. */
+  constructor(batches: AsyncGenerator<T[], void>, release: () => unknown) {
     this.#batches = batches;
-    this.#interrupt = interrupt;
+    this.#release = release;
   }
 
   [Symbol.asyncIterator](): this {
@@ -33,16 +34,15 @@ export class Flattened<T> implements AsyncIterableIterator<T> {
 
   /** Calls of `next` that still wait are answered with the end. */
   async return(): Promise<IteratorResult<T, undefined>> {
-    const mustInterrupt = !this.#isClosed && (this.#latest === undefined || this.#waiting > 0);
     this.#isClosed = true;
     this.#batch = [];
-    await Promise.all([mustInterrupt && this.#interrupt(), this.#batches.return()]);
+    await Promise.all([this.#release(), this.#batches.return()]);
     return { done: true, value: undefined };
   }
 
   async #read(): Promise<IteratorResult<T, undefined>> {
     while (this.#index >= this.#batch.length) {
-      // What an interrupted source gives, an error or an unfinished item, is no part of the input.
+      // What a released source gives, an error or an unfinished item, is no part of the input.
       const batch = await this.#batches.next().catch((error) => {
         if (!this.#isClosed) throw error;
       });

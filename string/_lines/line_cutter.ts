@@ -1,38 +1,45 @@
-/** Cuts text that comes in parts at LF, CRLF and CR, and bounds the length of a line. */
+/** Cuts text that comes in parts into lines, and bounds the length of a line. */
 import { join, TextBuilder } from "../_text/builder.ts";
 import { cutsPair } from "../_text/utf16.ts";
 
-const LF = 0x0a;
+export interface LineRules {
+  /** Whether a CR with no LF after it ends a line. */
+  endsAtCr: boolean;
+  keepEnds: boolean;
+  maxLength: number;
+  overflow: "throw" | "truncate" | "skip";
+}
 
 export class LineCutter {
   /** The number of the line that is being read, from 1. */
   line = 1;
-  /** True once that line is over the limit, unless long lines are truncated. */
+  /** True once that line is over the limit, if that is an error. */
   isTooLong = false;
-  readonly #maxLength: number;
-  readonly #truncates: boolean;
+  readonly #rules: LineRules;
   /** The start of that line. One unit over the limit is kept, to tell if the limit cuts a pair. */
   #start = new TextBuilder();
   #startLength = 0;
-  /** An LF that comes next is the rest of a line end. */
+  /** True if the text so far ends in a CR, which may be the first half of a CRLF. */
   #followsCr = false;
 
-  constructor(maxLength: number, truncates: boolean) {
-    this.#maxLength = maxLength;
-    this.#truncates = truncates;
+  constructor(rules: LineRules) {
+    this.#rules = rules;
   }
 
-  /** The lines that `text` completes, up to one that is too long. */
-  push(text: string): string[] {
-    if (text === "") return [];
-    const lines = splitLines(this.#followsCr && text.charCodeAt(0) === LF ? text.slice(1) : text);
-    this.#followsCr = text.endsWith("\r");
+  /** The lines that `part` completes, up to one that is too long. No text follows the `last`. */
+  push(part: string, last: boolean): string[] {
+    if (part === "" && !last) return [];
+    const { endsAtCr, keepEnds, maxLength } = this.#rules;
+    const text = this.#withWholeCrlf(part, last);
+    // A string is the faster separator: see "LineSplitter: source code" in the benchmarks.
+    let lines = text.split(!text.includes("\r") ? "\n" : endsAtCr ? /\r\n?|\n/ : /\r?\n/);
     const rest = lines.pop()!;
     if (lines.length > 0) {
-      const mayBeLong = this.#startLength + text.length > this.#maxLength;
+      const ends = keepEnds ? text.match(endsAtCr ? /\r\n?|\n/g : /\r?\n/g) : null;
+      const mayBeLong = this.#startLength + text.length > maxLength;
       lines[0] = this.#take(lines[0]);
-      if (mayBeLong) this.#limit(lines);
-      this.line += lines.length;
+      if (mayBeLong || ends) lines = this.#finish(lines, ends);
+      else this.line += lines.length;
     }
     this.#keep(rest);
     return lines;
@@ -40,16 +47,26 @@ export class LineCutter {
 
   /** The last line, if it has no line end. */
   end(): string[] {
-    const lines = this.#startLength > 0 ? [this.#take("")] : [];
-    this.#limit(lines);
-    return lines;
+    return this.#startLength > 0 ? this.#finish([this.#take("")], null) : [];
+  }
+
+  /** Changes the edges of `part`, so that a CRLF which two parts share counts once. */
+  #withWholeCrlf(part: string, last: boolean): string {
+    const followsCr = this.#followsCr;
+    this.#followsCr = !last && part.endsWith("\r");
+    // Where a CR gives the same line with an LF as without, the line need not wait.
+    if (this.#rules.endsAtCr && !this.#rules.keepEnds) {
+      return followsCr && part.startsWith("\n") ? part.slice(1) : part;
+    }
+    return (followsCr ? "\r" : "") + (this.#followsCr ? part.slice(0, -1) : part);
   }
 
   #keep(text: string): void {
-    const kept = text.slice(0, this.#maxLength + 1 - this.#startLength);
+    const { maxLength, overflow } = this.#rules;
+    const kept = text.slice(0, maxLength + 1 - this.#startLength);
     this.#start.add(kept);
     this.#startLength += kept.length;
-    if (this.#startLength > this.#maxLength && !this.#truncates) this.isTooLong = true;
+    if (this.#startLength > maxLength && overflow === "throw") this.isTooLong = true;
   }
 
   #take(end: string): string {
@@ -59,23 +76,26 @@ export class LineCutter {
     return line;
   }
 
-  #limit(lines: string[]): void {
-    const max = this.#maxLength;
-    for (let i = 0; i < lines.length; i++) {
-      if (lines[i].length <= max) continue;
-      if (this.#truncates) {
-        const kept = lines[i].slice(0, cutsPair(lines[i], max) ? max - 1 : max);
-        // A copy, since a slice would keep what was cut off in memory.
-        lines[i] = join(kept.slice(0, 1), kept.slice(1));
-      } else {
-        this.isTooLong = true;
-        lines.length = i;
+  /** Counts the lines, applies the limit to each, and gives it its end if there are `ends`. */
+  #finish(lines: string[], ends: string[] | null): string[] {
+    const { maxLength, overflow } = this.#rules;
+    const finished = [];
+    for (let i = 0; i < lines.length; i++, this.line++) {
+      let line = lines[i];
+      if (line.length > maxLength) {
+        this.isTooLong = overflow === "throw";
+        if (this.isTooLong) break;
+        if (overflow === "skip") continue;
+        line = truncated(line, maxLength);
       }
+      finished.push(ends ? line + ends[i] : line);
     }
+    return finished;
   }
 }
 
-/** The last element is what follows every line end. Chosen with "LineSplitter: source code". */
-function splitLines(text: string): string[] {
-  return text.includes("\r") ? text.split(/\r\n?|\n/) : text.split("\n");
+function truncated(line: string, maxLength: number): string {
+  const kept = line.slice(0, cutsPair(line, maxLength) ? maxLength - 1 : maxLength);
+  // A copy, since a slice would keep what was cut off in memory.
+  return join(kept.slice(0, 1), kept.slice(1));
 }

@@ -1,5 +1,6 @@
 // @ts-nocheck: tests are untyped, and pass wrong types on purpose.
 import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
+import { TextDecoder as StandardDecoder } from "@exodus/bytes/encoding.js";
 import { Buffer } from "node:buffer";
 import { PassThrough, Readable } from "node:stream";
 import { LineSplitter, readLines } from "@plinth/string/lines";
@@ -166,11 +167,141 @@ Deno.test("UTF-16 with no BOM is an error before any of it is delivered", () => 
 
 Deno.test("a NUL is text inside a line, under an encoding, after a BOM, or further in", () => {
   assertEquals(readEveryWay(utf8("a\0b\nc")), ["a\0b", "c"]);
-  assertFails(utf8("a\nb\0"), {}, ["a"], /line 2 .*or to "utf-8"/);
+  assertFails(utf8("a\nb\0c\0"), {}, ["a"], /line 2 .*or to "utf-8"/);
   assertEquals(readEveryWay(utf8("\0\0a\0"), { encoding: "utf-8" }), ["\0\0a\0"]);
   assertEquals(readEveryWay(utf8("\ufeffa\0")), ["a\0"]);
   assertEquals(readEveryWay(utf8(`${"a".repeat(1023)}\n\0`))[1], "\0");
   assertEquals(readEveryWay(utf8("a\x01b\x01\x1b[0m")), ["a\x01b\x01\x1b[0m"]);
+});
+
+Deno.test("stray NULs at the ends of lines are not UTF-16", () => {
+  for (const end of ["\n", "\r\n"]) {
+    for (const line of ["a", "ab", "abc", "job started", "job finished", "é"]) {
+      const texts = [`${line}\0`, `\0${line}`].map((first) => `${first}${end}next${end}`);
+      texts.push(`first${end}${line}\0`, `first${end}${line}\0${end}`, `${line}${end}\0next`);
+      for (const text of texts) assertEquals(readEveryWay(utf8(text)), linesOf(text));
+    }
+    for (const text of [`it works\0${end}`, `it works${end}\0`].map((line) => line.repeat(5))) {
+      assertEquals(readEveryWay(utf8(text)), linesOf(text));
+    }
+  }
+  assertEquals(new LineSplitter().push(utf8("started\0\n")), ["started\0"]);
+});
+
+Deno.test("UTF-16 of scripts with no NULs in their letters is told by its line ends", () => {
+  for (const encode of [ENCODERS["utf-16le"], ENCODERS["utf-16be"]]) {
+    for (const text of ["あいう\nかきく\n", "あいう\r\n", "日本語\n"]) {
+      assert(readEveryWay(encode(text), { invalid: "replace" }).at(-1).includes("like UTF-16"));
+    }
+  }
+});
+
+Deno.test("UTF-16 that was appended to UTF-8 is an error that names its line", () => {
+  const log = Array.from({ length: 150 }, (_, i) => `line ${i} é`);
+  for (const added of ["done\r\n", "ok\r\n", "1\n", "Привет\r\n", "no line end", "wait…\r\n"]) {
+    for (const [bom, error] of [["\ufeff", /BOM names UTF-8/], ["", /with no BOM/]]) {
+      const input = Buffer.concat([
+        utf8(`${bom}${log.join("\r\n")}\r\n`),
+        ENCODERS["utf-16le"](added),
+      ]);
+      assertFails(input, {}, log, /^TypeError.*line 151 looks like UTF-16/);
+      assertFails(input, { invalid: "replace", lineEnds: "lf" }, log, error);
+      assert(read(input, { encoding: "utf-8" })[150].includes(added[0] === "П" ? "\x04" : "\0"));
+    }
+  }
+  const append = (start, added) => Buffer.concat([utf8(start), ENCODERS["utf-16le"](added)]);
+  assertFails(append("\ufeffa\nunended", "more\r\n"), {}, ["a"], /line 2 looks like UTF-16/);
+  assertFails(append("\ufeffa\n", "\r\nDate\r\n"), {}, ["a", ""], /line 3 looks like UTF-16/);
+});
+
+Deno.test("UTF-8 that was appended to UTF-16 is an error that names its line", () => {
+  for (const encoding of ["utf-16le", "utf-16be"]) {
+    const start = ENCODERS[encoding]("\ufeffone\r\ntwo\r\n");
+    const endings = encoding === "utf-16le" ? ["\r\n", "\n", "\n\n"] : ["\r\n"];
+    for (const added of ["done", "three", "café ouvert", "a b\r\nc d"]) {
+      for (const end of endings) {
+        const input = Buffer.concat([start, utf8(added + end)]);
+        for (const options of [{}, { invalid: "replace" }]) {
+          assertFails(input, options, ["one", "two"], /^TypeError.*line 3 looks like UTF-8/);
+        }
+        assertEquals(read(input, { encoding, invalid: "replace" }).length, 3);
+      }
+    }
+    for (const text of ["晚上", "晚上\n上午", "ਸਤ", "ਪੰਜਾਬੀ ਬੋਲੀ", "ગુજરાતી", "“ഊ"]) {
+      assertEquals(readEveryWay(ENCODERS[encoding](`\ufeff${text}`)), linesOf(text));
+    }
+  }
+  const encode = ENCODERS["utf-16le"];
+  const between = Buffer.concat([encode("\ufeffone\r\n"), utf8("ok\r\n"), encode("three\r\n")]);
+  assertFails(between, {}, ["one"], /line 2 looks like UTF-8/);
+});
+
+Deno.test("the signs of another encoding do not depend on the chunking", () => {
+  const random = new Random(4);
+  for (let round = 0; round < 1500; round++) {
+    const start = random.pick(["", "", "\xef\xbb\xbf", "\xff\xfe", "\xfe\xff"]);
+    const text = randomText(random, ["a", "a\0", "\0", "\x04", "\r", "\n", " ", "\xe9"], 12);
+    const options = { invalid: random.pick(["throw", "replace"]), keepEnds: random.chance() };
+    readEveryWay(latin1(start + text), options);
+  }
+});
+
+Deno.test("lineEnds, keepEnds and overflow agree with a model, however the text is chunked", () => {
+  const random = new Random(3);
+  for (let round = 0; round < 2500; round++) {
+    const text = randomText(random, ["a", "é", "\r", "\n", "\r\n"], 14);
+    const options = {
+      lineEnds: random.pick(["any", "lf"]),
+      keepEnds: random.chance(),
+      maxLength: random.pick([0, 1, 3, Infinity]),
+      overflow: random.pick(["throw", "truncate", "skip"]),
+    };
+    const { lineEnds, keepEnds, maxLength, overflow } = options;
+    const pattern = lineEnds === "lf" ? /(?!$)([^]*?)(\r?\n|$)/g : /(?!$)([^]*?)(\r\n?|\n|$)/g;
+    const expected = [];
+    for (const [, line, end] of text.matchAll(pattern)) {
+      if (line.length <= maxLength || overflow === "truncate") {
+        expected.push(line.slice(0, maxLength) + (keepEnds ? end : ""));
+      } else if (overflow === "throw") {
+        expected.push(`RangeError: Cannot read lines: line ${expected.length + 1}`);
+        break;
+      }
+    }
+    const most = random.pick([1, 4, 50]);
+    const lines = read(random.chance() ? text : utf8(text), options, () => random.between(0, most));
+    assertEquals(lines.map((line) => line.replace(/ is longer.*/, "")), expected);
+  }
+});
+
+Deno.test("an error counts the lines that were skipped, and follows a line that kept its CR", () => {
+  assertFails(latin1("long\na\n\xff"), { maxLength: 1, overflow: "skip" }, ["a"], /line 3 /);
+  assertFails(latin1("a\r\xff"), { keepEnds: true }, ["a\r"], /line 2 /);
+  assertFails(latin1("1%\r2%\n\xff"), { lineEnds: "lf" }, ["1%\r2%"], /line 2 /);
+});
+
+Deno.test("a decoder reads bytes that have no BOM", () => {
+  const korean = latin1("\x8c\x63\xb9\xe6\r\nok");
+  for (const fatal of [true, false]) {
+    const decoder = new StandardDecoder("euc-kr", { fatal });
+    assertEquals(readEveryWay(korean, { decoder }), ["똠방", "ok"]);
+    assertEquals(readEveryWay(utf8("\ufeffé"), { decoder }), ["é"]);
+    assertFails(latin1("a\n\xff\nb"), { decoder }, ["a"], /^TypeError.*line 2 is not valid euc-kr/);
+    assertFails(latin1("a\n\x8c"), { decoder }, ["a"], /line 2 /);
+    // An input that is given up inside a character leaves nothing behind for the next.
+    new LineSplitter({ decoder }).push(latin1("abcd\x8c\x63\xb9\xe6."));
+    assertEquals(read(korean, { decoder }), ["똠방", "ok"]);
+  }
+  const lenient = { decoder: new StandardDecoder("euc-kr"), invalid: "replace" };
+  assertEquals(readEveryWay(latin1("\xff\nb"), lenient), ["\ufffd", "b"]);
+
+  const wide = new LineSplitter({ decoder: new TextDecoder("utf-16le", { fatal: true }) });
+  assertEquals(wide.push(ENCODERS["utf-16le"]("上\n")), ["上"]);
+  const cause = new Error("no");
+  const decode = () => {
+    throw cause;
+  };
+  const broken = new LineSplitter({ decoder: { decode } });
+  assertEquals(assertThrows(() => broken.push(utf8("a\n")), TypeError, "line 1").cause, cause);
 });
 
 Deno.test("a run of NULs is padding, not UTF-16", () => {
@@ -224,6 +355,11 @@ Deno.test("bad arguments are refused at once", () => {
   assertThrows(() => readLines([], { encoding: "ansi" }), RangeError, 'found "ansi"');
   assertThrows(() => new LineSplitter({ invalid: "skip" }), TypeError, '"throw" or "replace"');
   assertThrows(() => new LineSplitter({ overflow: "evict" }), TypeError, '"throw" or "truncate"');
+  assertThrows(() => new LineSplitter({ lineEnds: "\n" }), TypeError, '"any" or "lf"');
+  assertThrows(() => new LineSplitter({ keepEnds: "yes" }), TypeError, "false or true");
+  assertThrows(() => new LineSplitter({ decoder: "big5" }), TypeError, "a decode method");
+  const both = { decoder: new TextDecoder(), encoding: "big5" };
+  assertThrows(() => new LineSplitter(both), TypeError, "not both");
   assertThrows(() => new LineSplitter({ maxLength: -1 }), RangeError, "maxLength");
   assertThrows(() => new LineSplitter().push([10]), TypeError, "chunk must be");
   for (const source of ["notes.txt", utf8("a"), new Blob([]), null]) {
