@@ -13,7 +13,13 @@
  */
 import { resolveBound } from "./_search/bounds.ts";
 import { matchPositions } from "./_search/positions.ts";
-import { countMatches, createSearcher, search, type Searcher } from "./_search/searcher.ts";
+import {
+  countMatches,
+  createSearcher,
+  finderSearchers,
+  search,
+  type Searcher,
+} from "./_search/searcher.ts";
 import { wrongType } from "./_text/checks.ts";
 import { isBytes, type StringOrBytes } from "./_text/kinds.ts";
 import { toBytes } from "./_text/utf8.ts";
@@ -98,6 +104,7 @@ export class Finder {
   /** Keeps a copy of `needle`: bytes, or a string to be read as UTF-8. */
   constructor(needle: StringOrBytes) {
     this.#searcher = createSearcher(new Uint8Array(toBytes(needle, ACTION, "needle")));
+    finderSearchers.set(this, this.#searcher);
   }
 
   /** The first match inside `[start, end)`, or -1, as {@linkcode indexOfBytes} finds it. */

@@ -55,6 +55,9 @@ export interface Searcher {
   backward: TwoWay | undefined;
 }
 
+/** The searcher of each `Finder`, so that a `ByteReader` can follow its needle across chunks. */
+export const finderSearchers: WeakMap<object, Searcher> = /* @__PURE__ */ new WeakMap();
+
 export function createSearcher(needle: Uint8Array, paths: FastPaths = DETECTED): Searcher {
   return {
     needle,
