@@ -24,27 +24,82 @@
  */
 import { checkLimit, checkMask, checkOptions, checkType, outOfRange } from "./_base/checks.ts";
 import { severitiesOf } from "./_base/levels.ts";
-import type { LogHandler, LogRecord, LogSerializer, LogWriter } from "./_base/types.ts";
+import type { LogHandler, LogSerializer, LogWriter } from "./_base/types.ts";
 import { asBorrower } from "./_record/record.ts";
 import { createJsonRenderer } from "./_render/json.ts";
 import { DEFAULT_SHAPE, GCP_SHAPE, PINO_SHAPE, type Shape } from "./_render/json_shapes.ts";
 import { textLines } from "./_render/text.ts";
 import { createTextHandler } from "./_render/text_handler.ts";
-import { holdFor, leadingTo, viewingHandler } from "./_render/view.ts";
+import { leadingTo, serializersOf, viewingHandler } from "./_render/viewing_handler.ts";
 import { deliver } from "./_route/fallback.ts";
+import { copyToHold, HeldRecords } from "./_route/held_records.ts";
+import { readProperty } from "./_value/kinds.ts";
 import { recordWriter } from "./_write/destination.ts";
 import { Level } from "./level.ts";
 
 export type { LogFields, LogHandler, LogRecord, LogSerializer, LogWriter } from "./_base/types.ts";
 
+/**
+ * Names for `redact` that hide passwords, secrets, tokens, API keys, private keys, cookies and
+ * authorization, in the usual spellings: `accessToken`, `db_password` and `X-Api-Key` among them.
+ * Counts such as `max_tokens` stay. A later release may add to the list.
+ *
+ * ```ts
+ * import { COMMON_SECRETS, jsonHandler } from "@plinth/log/handlers";
+ * import { LogRegistry } from "@plinth/log/registry";
+ * import { assertStringIncludes } from "@std/assert";
+ *
+ * let output = "";
+ * const registry = new LogRegistry();
+ * const redact = [...COMMON_SECRETS, "card.pin"];
+ * registry.setDefaultHandler(jsonHandler({ write: (line) => output += line, redact }));
+ *
+ * registry.getLogger().info({ user: "ada", accessToken: "eyJh" }, "signed in");
+ * assertStringIncludes(output, '"user":"ada","accessToken":"[Redacted]"');
+ * ```
+ */
+export const COMMON_SECRETS: readonly string[] = /* @__PURE__ */ Object.freeze([
+  "*password*",
+  "*passwd",
+  "passphrase",
+  "*secret",
+  "*secret*key",
+  "*token",
+  "*api*key",
+  "*private*key",
+  "*cookie",
+  "cookies",
+  "*authorization",
+]);
+
 /** Options of {@linkcode consoleHandler}, which the text and JSON handlers have too. */
 export interface ConsoleHandlerOptions {
   /**
-   * What to hide, in fields and in the objects of a message. A name such as `password` matches at
-   * any depth. A path such as `req.body.pin`, `*.pin`, `a["b-c"]` or `cards[*].pin` starts at the
-   * fields, or at an object in the message. Both match in any case.
+   * What to hide, in fields and in the objects of a message. Start from {@linkcode COMMON_SECRETS}.
+   *
+   * A name such as `password` or `*_pin` matches at any depth. A path such as `req.body.pin`, `*.pin`,
+   * `a["b-c"]`, `cards[*].pin` or `a..pin` starts at the fields, or at an object in the message. Both
+   * match in any case, in every script. A path also hides a key that is spelled exactly like it. An
+   * entry that cannot be a path, such as `a[`, hides only such a key, and gives a warning on stderr.
+   *
+   * A path may use the names that the line shows, such as `err.aggregateErrors` with the shape
+   * `"pino"`. Of the line's own keys only the message can be hidden, by `msg`, or with the shape
+   * `"gcp"` by `message`. What holds for `error` holds for `error2` and so on. Hiding an error's
+   * message also hides its stack, and that text in the line's message.
    */
   readonly redact?: readonly string[] | undefined;
+  /**
+   * Gets each message, stack and string value, and returns what to show. Use it to hide a known value
+   * or a pattern in free text. It does not get the keys of objects, and may get a text more than once.
+   * If it throws, or returns anything but a string, the text shows as `[Redacted]`.
+   */
+  readonly scrub?: ((text: string) => string) | undefined;
+  /**
+   * What to show in place of `[Redacted]`. A function gets the hidden value and the keys that lead to
+   * it. If it returns `undefined` the key is removed, and if it throws the value shows as
+   * `[Redacted]`. A credential that is hidden with no set-up may reach it as `"[Redacted]"`.
+   */
+  readonly censor?: string | ((value: unknown, path: string[]) => unknown) | undefined;
   /**
    * A function for each field name, whose result is logged in place of the field's value, and then
    * redacted. If it throws, that field shows as `[Unreadable: …]`.
@@ -81,8 +136,14 @@ export interface TextHandlerOptions extends Omit<JsonHandlerOptions, "shape"> {
 
 /** Options of {@linkcode bufferUntil}. */
 export interface BufferUntilOptions {
-  /** How many records to keep. 1,000 by default. */
+  /** How many records each buffer keeps. 1,000 by default. */
   readonly capacity?: number | undefined;
+  /**
+   * A field's name, such as `"requestId"`. Each value of that field has its own buffer, and a record
+   * releases that one alone. Values are compared as the keys of a `Map` are, and the records without
+   * the field share one buffer. Beyond 1,000 buffers, the one that has been idle longest is dropped.
+   */
+  readonly by?: string | undefined;
 }
 
 /**
@@ -139,11 +200,13 @@ export function jsonHandler(options: JsonHandlerOptions = {}): LogHandler {
   const action = "make a JSON handler";
   const { write, buffer } = checkedOutput(action, options);
   const shape = shapeNamed(action, options.shape);
-  return viewingHandler(action, options, (secrets) => {
+  const handler = viewingHandler(action, options, (secrets) => {
     const render = createJsonRenderer(shape, secrets);
     const send = recordWriter(write ?? "stdout", buffer);
-    return asBorrower((record) => send(render(record), record));
-  }, shape === PINO_SHAPE ? "err" : "error");
+    return (record) => send(render(record), record);
+  }, shape);
+  // A serializer needs the logger's fields merged with the call's.
+  return serializersOf.has(handler) ? handler : asBorrower(handler);
 }
 
 /**
@@ -230,20 +293,17 @@ export function bufferUntil(
   const triggers = checkMask(action, mask);
   checkType(action, "handler", handler, "function");
   checkOptions(action, options);
-  const { capacity = 1000 } = options;
+  const { capacity = 1000, by } = options;
   checkLimit(action, "capacity", capacity, 0);
+  if (by !== undefined) checkType(action, "by", by, "string");
 
-  let ring: LogRecord[] = [];
-  let count = 0;
+  const held = new HeldRecords(capacity);
   return leadingTo([handler], (record) => {
+    const key = by === undefined ? undefined : readProperty(record.fields, by);
     if (record.fatal || record.level & (triggers | Level.Fatal)) {
-      const oldest = count > capacity ? count % capacity : 0;
-      const released = [...ring.slice(oldest), ...ring.slice(0, oldest), record];
-      ring = [];
-      count = 0;
-      for (const each of released) deliver(handler, each);
+      for (const each of [...held.take(key), record]) deliver(handler, each);
     } else if (capacity > 0) {
-      ring[count++ % capacity] = holdFor(handler, record);
+      held.add(key, copyToHold(handler, record));
     }
   });
 }

@@ -6,8 +6,8 @@
  */
 import { wrongType } from "./_base/checks.ts";
 import type { LogHandler } from "./_base/types.ts";
-import { type OtelRecord, otelRecord } from "./_render/otel_record.ts";
-import { viewingHandler } from "./_render/view.ts";
+import { otelAliases, type OtelRecord, otelRecord } from "./_render/otel_record.ts";
+import { viewingHandler } from "./_render/viewing_handler.ts";
 import type { ConsoleHandlerOptions } from "./handlers.ts";
 
 export type { OtelRecord, OtelValue } from "./_render/otel_record.ts";
@@ -18,8 +18,11 @@ export interface OtelLoggerProvider {
   getLogger(name: string): { emit(record: OtelRecord): void };
 }
 
-/** Options of {@linkcode otelHandler}: `redact` and `serializers`. */
-export type OtelHandlerOptions = Pick<ConsoleHandlerOptions, "redact" | "serializers">;
+/** Options of {@linkcode otelHandler}: `redact`, `scrub`, `censor` and `serializers`. */
+export type OtelHandlerOptions = Pick<
+  ConsoleHandlerOptions,
+  "redact" | "scrub" | "censor" | "serializers"
+>;
 
 /** A scope needs a name, and the root domain has none. */
 const ROOT_SCOPE = "@plinth/log";
@@ -27,8 +30,8 @@ const ROOT_SCOPE = "@plinth/log";
 /**
  * Emits each record in a scope named after its domain, or `@plinth/log` for the root. The SDK adds
  * the span that is active at that moment. An error in the field `error`, or else `err`, gives the
- * attributes `exception.type`, `exception.message` and `exception.stacktrace`, and its field keeps its
- * other properties.
+ * first attributes: `exception.type` (its class), `exception.message` and `exception.stacktrace`. Its
+ * field keeps its other properties, and a `name` of its own.
  *
  * ```ts
  * import { LogRegistry } from "@plinth/log";
@@ -55,5 +58,5 @@ export function otelHandler(
   }
   return viewingHandler(action, options, (secrets) => (record) => {
     loggerProvider.getLogger(record.domain || ROOT_SCOPE).emit(otelRecord(record, secrets));
-  });
+  }, { aliases: otelAliases });
 }

@@ -5,7 +5,7 @@ const UNSAFE = /[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
 // Most text needs no escape, which these show more cheaply.
 const BEYOND_ASCII = /[^ -~]/;
 // deno-lint-ignore no-control-regex
-const PLAIN_IN_JSON = /[^"\\\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]*/y;
+const UNSAFE_IN_JSON = /["\\\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]/;
 
 /** Up to here a loop beats starting a pattern ("Log: a JSON line with two fields"). */
 const MAX_LOOPED = 12;
@@ -17,16 +17,8 @@ export function escapeControls(text: string): string {
 
 /** The inside of a JSON string. */
 export function escapeJson(text: string): string {
-  if (text.length <= MAX_LOOPED && isPlainAscii(text)) return text;
-  const isPlain = endOfPlainJson(text, 0) === text.length;
+  const isPlain = text.length <= MAX_LOOPED ? isPlainAscii(text) : !UNSAFE_IN_JSON.test(text);
   return isPlain ? text : escapeControls(JSON.stringify(text).slice(1, -1));
-}
-
-/** Where the first character from `start` on is that may need an escape in a JSON string. */
-export function endOfPlainJson(text: string, start: number): number {
-  PLAIN_IN_JSON.lastIndex = start;
-  PLAIN_IN_JSON.test(text);
-  return PLAIN_IN_JSON.lastIndex;
 }
 
 function isPlainAscii(text: string): boolean {

@@ -31,6 +31,11 @@ export function severitiesOf(mask: number): number {
   return severities;
 }
 
+/** The level's entry in a table that goes from `Fatal` to `Trace`. */
+export function bySeverity<Entry>(table: readonly Entry[], level: number): Entry | undefined {
+  return table[indexOfLevel(severitiesOf(level))];
+}
+
 /** What a word of a spec stands for: a level, every level or none. Ignores case and spaces. */
 export function findLevel(word: string): number | undefined {
   const wanted = normalize(word);

@@ -18,6 +18,8 @@ interface Shared {
   batches?: Set<{ flush(): void }>;
   /** The `Storage` of every registry's contexts. */
   contexts?: object;
+  /** While a record is delivered, the `Concealer` of each handler that has had it so far. */
+  concealers?: readonly object[] | undefined;
 }
 
 let found: Shared | undefined;

@@ -36,8 +36,16 @@ export type LogSerializer = {
   serialize(value: unknown): unknown;
 }["serialize"];
 
+/** A logger's own serializer, whose result has no credentials. */
+export type GuardedSerializer = LogSerializer & {
+  /** The same without that guard, for a walk, which hides the credentials as it writes. */
+  readonly unguarded?: LogSerializer;
+};
+
 /** A record for a built-in handler that only reads it, and so can do without merged fields. */
 export interface LentRecord extends LogRecord {
   /** The fields of the context and of the logger, which `fields` then lacks. */
   readonly bound?: LogFields | undefined;
+  /** The logger's own serializers, which are still to be applied to `fields`. */
+  readonly serializers?: ReadonlyMap<string, GuardedSerializer> | undefined;
 }

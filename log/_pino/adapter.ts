@@ -1,11 +1,11 @@
 /** A logger with pino's interface. A class, since a framework makes one for each request. */
 import { checkOptions, checkType, isObject } from "../_base/checks.ts";
 import type { LogFields } from "../_base/types.ts";
-import { emit, type Source } from "../_record/logger.ts";
+import { emitCall, type Source } from "../_record/logger.ts";
 import { messageOfError } from "../_record/record.ts";
+import { hideCredentialsIn } from "../_value/credentials.ts";
 import { checkedFields, readFields } from "../_value/fields.ts";
-import { hidePassword, withoutPassword } from "../_value/http.ts";
-import { isReadableError } from "../_value/kinds.ts";
+import { isReadableError, readProperty } from "../_value/kinds.ts";
 import { applySerializers, type Serializers } from "../_value/serializers.ts";
 import { flushAll } from "../_write/batch.ts";
 import { attempt } from "../_write/runtime.ts";
@@ -104,7 +104,7 @@ export class PinoAdapter {
     const { state, domain, name, fields: inherited } = this.#source;
     const added = this.#serialized(checkedFields("add fields to a logger", bindings));
     const fields = inherited ? { ...inherited, ...added } : added;
-    this.#source = { state, domain, name, fields, likePino: true };
+    this.#source = { state, domain, name, fields, likePino: true, serializers: this.#serializers };
   }
 
   get onChild(): (child: object) => void {
@@ -179,19 +179,19 @@ export class PinoAdapter {
       ? undefined
       : isReadableError(first)
       ? { err: first }
-      : readFields(first);
+      : readFields(first, typeof args[1] === "string");
     const at = fields || first === undefined || first === null ? 1 : 0;
     if (fields) {
       if (args[1] === undefined) args[1] = takeMessage(fields);
       // Fastify passes the error's message as the line's.
-      if (typeof args[1] === "string" && isReadableError(fields.err)) {
-        args[1] = withoutPassword(fields.err, args[1]);
+      if (typeof args[1] === "string" && isReadableError(readProperty(fields, "err"))) {
+        args[1] = hideCredentialsIn(args[1]);
       }
-      args[0] = this.#serialized(fields);
+      args[0] = fields;
     }
     if (args.length > at + 1 && args.at(-1) === undefined) dropUnusedUndefined(args, at);
     if (this.#prefix && typeof args[at] === "string") args[at] = this.#prefix + args[at];
-    emit(this.#source, level, ...args);
+    emitCall(this.#source, level, args);
   }
 }
 
@@ -204,7 +204,7 @@ function takeMessage(fields: Record<string, unknown>): string | undefined {
   }
   if (isReadableError(err)) return messageOfError(err);
   const message = attempt(() => (err as Error | undefined)?.message);
-  return typeof message === "string" ? hidePassword(message) : undefined;
+  return typeof message === "string" ? hideCredentialsIn(message) : undefined;
 }
 
 /**

@@ -20,7 +20,10 @@ export function addSerializers(inherited: Serializers | undefined, added: object
     const serializer = (added as Bag)[name] as LogSerializer | undefined;
     if (serializer) checkType(action, "each serializer", serializer, "function");
     // The name stays, so that Fastify does not put its own serializer there.
-    all.set(name, serializer ? guarded(serializer) : (value) => value);
+    all.set(
+      name,
+      serializer ? Object.assign(guarded(serializer), { unguarded: serializer }) : (value) => value,
+    );
   }
   return all;
 }

@@ -1,8 +1,9 @@
 import { isObject } from "../_base/checks.ts";
 import type { LogRecord } from "../_base/types.ts";
-import { messageOf } from "../_render/message_parts.ts";
-import { ERROR_LINKS } from "../_value/errors.ts";
-import { ALL_NAMES } from "../_value/secrets.ts";
+import { concealedError, concealedMessage, currentConcealers } from "../_route/fallback.ts";
+import { ERROR_LINKS, ERROR_TEXTS } from "../_value/errors.ts";
+import { readProperty } from "../_value/kinds.ts";
+import { snapshot } from "../_value/snapshot.ts";
 import { attempt, isBun } from "../_write/runtime.ts";
 
 const BRAND = /* @__PURE__ */ Symbol.for("@plinth/log/FatalLogError");
@@ -27,9 +28,15 @@ export class FatalLogError extends Error {
   /** Takes its message from the record, and its cause from the field `error`. */
   constructor(record: LogRecord) {
     const { error } = record.fields;
-    const mayPrint = !isObject(error) || isBare(error);
-    super(messageOf(record, ALL_NAMES), mayPrint && error !== undefined ? { cause: error } : {});
-    if (!mayPrint) setUnprintedCause(this, error);
+    const concealers = currentConcealers();
+    const shown = error === undefined ? error : concealedError(snapshot(error), concealers);
+    const isWhole = showsSameTexts(shown, error);
+    const mayPrint = isWhole && (!isObject(error) || isBare(error));
+    super(
+      concealedMessage(record, concealers),
+      mayPrint && shown !== undefined ? { cause: error } : {},
+    );
+    if (!mayPrint) setUnprintedCause(this, error, isWhole ? error : shown);
     this.name = "FatalLogError";
     // Not enumerable, or a runtime would print the unredacted fields of an uncaught error.
     Object.defineProperties(this, { record: { value: record }, [BRAND]: { value: true } });
@@ -48,15 +55,35 @@ function isBare(error: object): boolean {
   return attempt(hasMore) === false;
 }
 
+/** Whether a snapshot has the texts that a runtime prints of a value, and of the errors it links to. */
+function showsSameTexts(shown: unknown, value: unknown): boolean {
+  if (!(shown instanceof Error) && !Array.isArray(shown)) {
+    return isObject(shown) || typeof value !== "string" && !isObject(value) || shown === value;
+  }
+  const keys = Array.isArray(shown) ? [...shown.keys()] : [...ERROR_TEXTS, ...ERROR_LINKS];
+  return keys.every((key) =>
+    showsSameTexts(readProperty(shown, key), readProperty(value as object, key))
+  );
+}
+
 /**
  * A runtime prints the cause of an uncaught error with all its properties, whatever the handlers
- * redact. Node leaves out a getter of the error's own, and Bun one that it inherits.
+ * hide. Node leaves out a getter of the error's own, and Bun one that it inherits. Deno calls the
+ * getter and prints the texts of the result, so the runtime itself is given `printable`.
  */
-function setUnprintedCause(error: Error, cause: unknown): void {
-  const accessor = { get: () => cause, set: (value: unknown) => cause = value, configurable: true };
-  if (!isBun()) Object.defineProperty(error, "cause", accessor);
-  else {Object.setPrototypeOf(
-      error,
-      Object.create(Object.getPrototypeOf(error), { cause: accessor }),
-    );}
+function setUnprintedCause(error: Error, cause: unknown, printable: unknown): void {
+  const accessor = {
+    get: () => cause !== printable && isCalledByDeno() ? printable : cause,
+    set: (value: unknown) => cause = printable = value,
+    configurable: true,
+  };
+  const owner = isBun() ? Object.create(Object.getPrototypeOf(error)) : error;
+  Object.defineProperty(owner, "cause", accessor);
+  if (owner !== error) Object.setPrototypeOf(error, owner);
+}
+
+/** Whether the caller of this function's caller is native code, or one of Deno's own modules. */
+function isCalledByDeno(): boolean {
+  const [, , getter, caller] = String(new Error().stack).split("\n");
+  return getter !== undefined && (caller === undefined || /[( ]ext:(?!deno_node)/.test(caller));
 }

@@ -2,7 +2,8 @@
 import { checkType, describe } from "../_base/checks.ts";
 import { BUILT_IN_LEVELS, nameOfLevel, severitiesOf } from "../_base/levels.ts";
 import type { Logger } from "../_base/logger_types.ts";
-import type { LogFields, LogRecord } from "../_base/types.ts";
+import { shared } from "../_base/shared.ts";
+import type { LogFields, LogHandler, LogRecord } from "../_base/types.ts";
 import { contextFields } from "../_route/context.ts";
 import { type Domain, domainNamed, handlerFor, type RegistryState } from "../_route/domains.ts";
 import { deliver, writeFallback } from "../_route/fallback.ts";
@@ -15,6 +16,8 @@ import { createRecord, isBorrower, type Origin } from "./record.ts";
 
 /** A getter may log, but one that logs its own object must not go on for ever. */
 const MAX_NESTING = 2;
+
+const NO_CONCEALERS: readonly object[] = [];
 
 /** Registered, because a logger may come from another copy of the package than its adapter. */
 const SOURCE = /* @__PURE__ */ Symbol.for("@plinth/log/source/1");
@@ -30,7 +33,14 @@ export function loggerNamed(state: RegistryState, name: string): Logger {
   checkType("get a logger", "domain", name, "string");
   const domain = domainNamed(state, name);
   if (domain.logger && SOURCE in domain.logger) return domain.logger;
-  const logger = createLogger({ state, domain, name, fields: undefined, likePino: false });
+  const logger = createLogger({
+    state,
+    domain,
+    name,
+    fields: undefined,
+    likePino: false,
+    serializers: undefined,
+  });
   // One that version 0.1 made would ignore contexts. It keeps its identity, and gets these methods.
   const isMendable = domain.logger && Object.isExtensible(domain.logger);
   return domain.logger = isMendable ? Object.assign(domain.logger!, logger) : logger;
@@ -83,8 +93,9 @@ function createLogger(source: Source): OwnLogger {
       return createLogger({ ...source, domain: domainNamed(state, name), name });
     },
     with(fields) {
-      const { name, likePino } = source;
-      return createLogger({ state, domain, name, fields: extend(source, fields), likePino });
+      const { name, likePino, serializers } = source;
+      const all = extend(source, fields);
+      return createLogger({ state, domain, name, fields: all, likePino, serializers });
     },
   };
   // As a computed key in the literal, this would cost a tenth of "Log: a request".
@@ -102,25 +113,39 @@ function isOn(domain: Domain, level: Level): boolean {
   return level > BUILT_IN_LEVELS && (domain.levels & severitiesOf(level)) !== 0;
 }
 
+function emit(source: Source, level: Level, ...args: unknown[]): void {
+  emitCall(source, level, args);
+}
+
 /** Makes and delivers a record, whether or not its level is on. */
-export function emit(source: Source, level: Level, ...args: unknown[]): void {
+export function emitCall(source: Source, level: Level, args: unknown[]): void {
   const { state, domain } = source;
   const fatal = (domain.fatal & level) !== 0 && !(source.likePino && level === Level.Fatal);
   const handler = state.inHandler ? undefined : handlerFor(state, domain, level);
   // A fatal record outlives its handler.
   const record = build(source, level, fatal, args, !fatal && !!handler && isBorrower(handler));
-  if (!handler) {
-    writeFallback("Logged inside a handler", record, record.fields.error);
-  } else {
-    state.inHandler = true;
-    try {
-      deliver(handler, record);
-    } finally {
-      state.inHandler = false;
-    }
+  const common = shared();
+  const outer = common.concealers;
+  // A report of a failure, and the error that a fatal record throws, hide what the handlers did.
+  common.concealers = outer ?? NO_CONCEALERS;
+  try {
+    if (handler) deliverOnce(state, handler, record);
+    else writeFallback("Logged inside a handler", record, record.fields.error);
+    if (fatal) abort(state, record);
+  } finally {
+    common.concealers = outer;
   }
-  if (fatal) abort(state, record);
-  else if (level === Level.Fatal) flushAll();
+  if (level === Level.Fatal) flushAll();
+}
+
+/** Meanwhile the registry's records go to stderr, since a handler that logs would never end. */
+function deliverOnce(state: RegistryState, handler: LogHandler, record: LogRecord): void {
+  state.inHandler = true;
+  try {
+    deliver(handler, record);
+  } finally {
+    state.inHandler = false;
+  }
 }
 
 function build(

@@ -1,14 +1,14 @@
 /** Builds a record from the arguments of a call, whatever they are. */
 import { isObject } from "../_base/checks.ts";
 import type { LentRecord, LogFields, LogHandler } from "../_base/types.ts";
-import { summarize, textsOf } from "../_render/inspect.ts";
 import { formatMessage } from "../_render/message.ts";
-import { attachParts, joinParts } from "../_render/message_parts.ts";
-import { addErrors } from "../_value/errors.ts";
-import { readEachField, readFields } from "../_value/fields.ts";
-import { withoutPassword } from "../_value/http.ts";
-import { cutText, MAX_STRING } from "../_value/limits.ts";
-import { snapshot } from "../_value/snapshot.ts";
+import { attachParts, joinParts, PINO_ERRORS } from "../_render/message_parts.ts";
+import { addErrors, summarize } from "../_value/errors.ts";
+import { copyFields, readFields } from "../_value/fields.ts";
+import { type Bag, readProperty } from "../_value/kinds.ts";
+import { MAX_SIZE } from "../_value/limits.ts";
+import { applySerializers, type Serializers } from "../_value/serializers.ts";
+import { safeTextOf } from "../_value/snapshot.ts";
 
 /** What a logger adds to each of its records. */
 export interface Origin {
@@ -16,6 +16,8 @@ export interface Origin {
   readonly fields: LogFields | undefined;
   /** Whether `%d` keeps a fraction, and a call at `Level.Fatal` returns. */
   readonly likePino: boolean;
+  /** Applied to the fields of each call. Only an adapter has any. */
+  readonly serializers?: Serializers | undefined;
 }
 
 const BORROWS = /* @__PURE__ */ Symbol("borrows");
@@ -52,39 +54,38 @@ export function createRecord(
     ? own.error === first ? messageOfError(first as Error) : ""
     : formatMessage(args, start, origin.likePino);
 
-  const isText = typeof message === "string";
-  if (isText && mayLend) {
-    return { time, domain, level, levelName, message, fields: own ?? {}, fatal, bound };
+  const { serializers } = origin;
+  const given = origin.likePino && own ? errorsGiven(own) : undefined;
+  if (typeof message === "string" && mayLend && !given) {
+    const fields = own ?? {};
+    return { time, domain, level, levelName, message, fields, fatal, bound, serializers };
   }
-  const mustCopy = !isText && (bound || message.errors.length > 0);
-  if (mustCopy && own === first) own &&= readEachField(own);
+  if (own && serializers) own = applySerializers(own, serializers);
+  else if (own === first) own &&= copyFields(own);
   const fields = bound ? { ...bound, ...own } : own ?? {};
-  if (isText) return { time, domain, level, levelName, message, fields, fatal };
+  const text = typeof message === "string" ? message : joinParts(message.parts);
+  const record = { time, domain, level, levelName, message: text, fields, fatal };
+  if (given) Object.assign(record, { [PINO_ERRORS]: given });
+  if (typeof message === "string") return record;
 
+  const { parts, errors } = message;
   // The message has room for an error's text only. As a field it keeps its stack and causes.
-  if (message.errors.length > 0) addErrors(fields, message.errors);
-  const record = {
-    time,
-    domain,
-    level,
-    levelName,
-    message: joinParts(message.parts),
-    fields,
-    fatal,
-  };
-  return attachParts(record, message.parts);
+  if (errors.length > 0) addErrors(fields, errors);
+  if (text.length <= MAX_SIZE && !parts.some(isObject)) return record;
+  return attachParts(record, Object.assign(parts, { message: text }));
+}
+
+/** What `pinoErrorsOf` gives. */
+function errorsGiven(fields: LogFields): LogFields | undefined {
+  let given: Bag | undefined;
+  for (const key in fields) {
+    const error = (key === "err" || key === "error") && readProperty(fields, key);
+    if (isObject(error)) (given ??= {})[key] = { message: safeTextOf(error as Error, "message") };
+  }
+  return given;
 }
 
 /** The message of a record that has only an error. Never throws. */
 export function messageOfError(error: Error): string {
-  try {
-    const { message } = error;
-    if (typeof message === "string" && message !== "") {
-      return cutText(withoutPassword(error, message), MAX_STRING);
-    }
-  } catch {
-    // The snapshot marks it.
-  }
-  const copy = snapshot(error);
-  return copy instanceof Error ? textsOf(copy).message || summarize(copy) : "";
+  return safeTextOf(error, "message") || summarize(error, safeTextOf);
 }

@@ -1,5 +1,6 @@
 /** Finds the directives of a message, and tells them from percent signs in prose and in URLs. */
 import { compileFormat } from "@plinth/string/printf";
+import { attempt } from "../_write/runtime.ts";
 
 export interface Directive {
   /** The text between the directive before and this one. */
@@ -10,6 +11,8 @@ export interface Directive {
   /** The indexes of the arguments that it reads: one for each `*`, and its value. */
   readonly stars: readonly number[];
   readonly argument: number;
+  /** Could also be a URL's escape, as `%2d` in `?page=%2d` could. */
+  readonly isDoubtful: boolean;
   /** Takes what the stars stand for, and then the value. */
   readonly render: (...args: unknown[]) => string;
   /** The same, as `%s` with this directive's width and precision. */
@@ -23,6 +26,8 @@ export interface Format {
   readonly used: ReadonlySet<number>;
   /** How many arguments it needs. */
   readonly arity: number;
+  /** The other reading of the text, if each of its URL escapes could also be a directive. */
+  readonly withoutEscapes: Format | null;
 }
 
 /** Far more than a program has formats, unless it builds them from data. */
@@ -41,6 +46,8 @@ const ESCAPE =
   /%(?:[2-9][\da-fA-F]|[\dA-F][A-F]|[A-F]\d|[c-f][\da-f]%[89ab][\da-f]|(?<=%[\da-f]{2}%)[ab][\da-f])/y;
 /** As in `/logs/%4d/%2d`. An encoder starts no segment so. */
 const NUMBER_IN_PATH = /(?<=\/)%\dd(?![\w%])/y;
+/** An escape that a programmer may have meant as a directive: `%4d` or `%20s`, but not `%20sale`. */
+const DOUBTFUL = /%(?:\dd|\d+[diuxXofegs](?![a-zA-Z\d%]))/y;
 /** Shows a word to be encoded: `my%20sale`, `ada%40example.com`, `https%3A%2F%2F`. */
 const ESCAPE_IN_WORD = /(?<=[a-zA-Z])%(?:[24]0[a-zA-Z]{2}|[2-7][A-F][\w%])/y;
 /** Belongs to another notation, as in `%Y-%m-%d` and `caf%C3%A9`. */
@@ -51,21 +58,33 @@ const PROSE =
 
 const formats = /* @__PURE__ */ new Map<string, Format | null>();
 
-/** `null` if the text is in another notation, or a width or precision is out of range. */
-export function formatFor(text: string): Format | null {
+/**
+ * The format for the arguments from `args[first]` on. `null` if the text is in another notation, or
+ * a width or precision is out of range.
+ */
+export function formatFor(text: string, args: unknown[], first: number): Format | null {
   let format = formats.get(text);
-  if (format !== undefined) return format;
-  try {
-    format = parse(text);
-  } catch {
-    format = null;
+  if (format === undefined) {
+    format = attempt(() => parse(text, true)) ?? null;
+    if (formats.size === MAX_CACHED_FORMATS) formats.clear();
+    if (text.length <= MAX_CACHED_LENGTH) formats.set(text, format);
   }
-  if (formats.size === MAX_CACHED_FORMATS) formats.clear();
-  if (text.length <= MAX_CACHED_LENGTH) formats.set(text, format);
-  return format;
+  const other = format?.withoutEscapes;
+  return other && agrees(other, args.slice(first)) ? other : format;
 }
 
-function parse(text: string): Format | null {
+/** Whether the directives and the arguments agree in number and in kind. */
+function agrees({ directives, used }: Format, args: unknown[]): boolean {
+  return used.size === args.length && directives.every(({ isDoubtful, conversion, argument }) => {
+    const value = args[argument];
+    if (!isDoubtful) return true;
+    if (conversion === "s") return typeof value === "string";
+    if ("feg".includes(conversion)) return typeof value === "number";
+    return Number.isInteger(value) || typeof value === "bigint";
+  });
+}
+
+function parse(text: string, hasEscapes: boolean): Format | null {
   const directives: Directive[] = [];
   const used = new Set<number>();
   let next = 0;
@@ -76,14 +95,10 @@ function parse(text: string): Format | null {
     arity = Math.max(arity, index + 1);
     return index;
   };
-  const compiled = new Map<string, Directive["render"]>();
-  const compile = (source: string) => {
-    if (!compiled.has(source)) compiled.set(source, compileFormat(source) as Directive["render"]);
-    return compiled.get(source)!;
-  };
   let textStart = 0;
   let end = 0;
   let isInUrl = false;
+  let allDoubtful: boolean | undefined;
   for (let at; (at = text.indexOf("%", end)) >= 0;) {
     const between = text.slice(end, at);
     const word = lastWord(between);
@@ -92,7 +107,10 @@ function parse(text: string): Format | null {
     else isInUrl ||= word !== "" && URL_START.test(`%${word}`);
     const isDoubled = text[at + 1] === "%";
     isInUrl ||= between !== "" && !!matchAt(ESCAPE_IN_WORD, text, at);
-    const match = !isDoubled && !isText(text, at, isInUrl) && matchAt(DIRECTIVE, text, at);
+    const isEscape = isInUrl && !!matchAt(ESCAPE, text, at) && !matchAt(NUMBER_IN_PATH, text, at);
+    if (isEscape) allDoubtful = allDoubtful !== false && !!matchAt(DOUBTFUL, text, at);
+    const isText = isDoubled || (isEscape && hasEscapes) || matchAt(PROSE, text, at);
+    const match = !isText && matchAt(DIRECTIVE, text, at);
     if (!match) {
       // What seemed a directive may have opened a word, as in `LIKE '%foo%'` and `%APPDATA%`.
       const closesWord = end > 0 && end === textStart && /^[a-zA-Z_]+$/.test(between);
@@ -103,13 +121,14 @@ function parse(text: string): Format | null {
     const [whole, position, layout, length = "", inC, forObject] = match;
     const stars = Array.from(layout.matchAll(STAR), (star) => read(star[1]));
     const start = `%${layout.replace(STAR, "*")}`;
-    const renderText = compile(`${start}s`);
-    const render = inC ? compile(start + length + inC) : renderText;
+    const renderText = compileFormat(`${start}s`) as Directive["render"];
+    const render = inC ? compileFormat(start + length + inC) as Directive["render"] : renderText;
     const [conversion, isBare] = [inC ?? forObject, layout + length === ""];
     directives.push({
       before: unescaped(text.slice(textStart, at)),
       conversion,
       isBare,
+      isDoubtful: isEscape,
       stars,
       argument: read(position),
       render,
@@ -117,7 +136,8 @@ function parse(text: string): Format | null {
     });
     textStart = end = at + whole.length;
   }
-  return { directives, after: unescaped(text.slice(textStart)), used, arity };
+  const withoutEscapes = (hasEscapes && allDoubtful && attempt(() => parse(text, false))) || null;
+  return { directives, after: unescaped(text.slice(textStart)), used, arity, withoutEscapes };
 }
 
 function unescaped(text: string): string {
@@ -128,11 +148,6 @@ function lastWord(text: string): string {
   let start = text.length;
   while (start > 0 && text.charCodeAt(start - 1) > 0x20) start--;
   return text.slice(start);
-}
-
-function isText(text: string, at: number, isInUrl: boolean): boolean {
-  if (matchAt(PROSE, text, at)) return true;
-  return isInUrl && !!matchAt(ESCAPE, text, at) && !matchAt(NUMBER_IN_PATH, text, at);
 }
 
 function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {

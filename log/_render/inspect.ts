@@ -1,6 +1,7 @@
 /** Shows a snapshot on one line, much as `console.log` would. */
 import { isObject } from "../_base/checks.ts";
 import { escapeControls, quote } from "../_base/escape.ts";
+import { summarize } from "../_value/errors.ts";
 
 export function inspect(value: unknown): string {
   if (typeof value === "string") return quote(value);
@@ -21,20 +22,6 @@ export function inspect(value: unknown): string {
 /** Text as it is if a reader can tell where it ends, and otherwise in quotation marks. */
 export function word(text: string): string {
   return text === "" || /[\s"=\p{C}]/u.test(text) ? quote(text) : text;
-}
-
-/** For example `TypeError: x is not a function`, unescaped. */
-export function summarize(error: Error): string {
-  const { name, message } = textsOf(error);
-  return name && message ? `${name}: ${message}` : name || message || "Error";
-}
-
-/** Programs assign all sorts to these three. What is not a string counts as empty. */
-export function textsOf(
-  { name, message, stack }: Error,
-): Record<"name" | "message" | "stack", string> {
-  const text = (value: unknown) => typeof value === "string" ? value : "";
-  return { name: text(name), message: text(message), stack: text(stack) };
 }
 
 function enclose(open: string, items: string[], close: string): string {

@@ -1,19 +1,18 @@
 /** Renders a record for people: one line, then its errors, indented. */
 import { escapeControls } from "../_base/escape.ts";
-import { indexOfLevel, severitiesOf } from "../_base/levels.ts";
+import { bySeverity } from "../_base/levels.ts";
 import type { LogRecord } from "../_base/types.ts";
-import { isErrorDetail } from "../_value/errors.ts";
+import { type ErrorCopy, FACTS, isErrorDetail, summarize, textOf } from "../_value/errors.ts";
 import { REDACTED } from "../_value/limits.ts";
 import type { Secrets } from "../_value/secrets.ts";
 import { snapshotFields } from "../_value/snapshot.ts";
-import { inspect, summarize, textsOf, word } from "./inspect.ts";
-import { messageOf } from "./message_parts.ts";
+import { inspect, word } from "./inspect.ts";
 import { isoTime } from "./time.ts";
 
 interface TextStyle {
   readonly color: boolean;
   readonly timestamps: boolean;
-  readonly secrets: Secrets | undefined;
+  readonly secrets: Secrets;
 }
 
 type Paint = (code: string, text: string) => string;
@@ -35,11 +34,12 @@ const FRAME = /^\s+at |^[^\s@]*@\S/;
 const painted: Paint = (code, text) => `\x1b[${code}m${text}\x1b[0m`;
 const unpainted: Paint = (_, text) => text;
 
+/** `record` has been through `viewOf`, so only its fields still hold secrets. */
 export function textLines(record: LogRecord, { color, timestamps, secrets }: TextStyle): string {
   const paint = color ? painted : unpainted;
   const label = escapeControls(record.levelName.toUpperCase());
-  const levelColor = LEVEL_COLORS[indexOfLevel(severitiesOf(record.level))] ?? BOLD;
-  const message = escapeControls(messageOf(record, secrets));
+  const levelColor = bySeverity(LEVEL_COLORS, record.level) ?? BOLD;
+  const message = escapeControls(record.message);
   const { pairs, errors } = properties(snapshotFields(record.fields, secrets), paint, 0);
 
   let rest = record.domain && ` ${paint(BOLD, `${escapeControls(record.domain)}:`)}`;
@@ -88,9 +88,9 @@ function errorLines(label: string, error: Error, paint: Paint, depth: number): s
 
 /** The stack without its heading. Text that is not a frame never gets a line to itself. */
 function framesOf(error: Error): string[] {
-  const { name, message, stack } = textsOf(error);
-  if (stack === REDACTED) return [];
-  const heading = message === "" ? name : `: ${message}`;
+  const [message, stack] = [textOf(error, "message"), textOf(error, "stack")];
+  if (stack === REDACTED || (error as ErrorCopy)[FACTS].hidden.includes("stack")) return [];
+  const heading = message === "" ? textOf(error, "name") : `: ${message}`;
   const start = stack.indexOf(heading);
   const hasHeading = start >= 0 && !stack.slice(0, start).includes("\n");
   const frames: string[] = [];

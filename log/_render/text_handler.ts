@@ -9,14 +9,17 @@ import { textLines } from "./text.ts";
 
 interface TextSettings {
   readonly write?: LogWriter | undefined;
-  readonly secrets?: Secrets | undefined;
+  readonly secrets: Secrets;
   readonly color?: boolean | undefined;
   readonly timestamps?: boolean | undefined;
   readonly stderrOnly?: boolean | undefined;
   readonly buffer?: number | undefined;
 }
 
-/** Apart from the other handlers, so that a program that only logs does not load them. */
+/**
+ * Takes records that have been through `viewOf`. It is apart from the other handlers, so that a
+ * program that only logs does not load them.
+ */
 export function createTextHandler(
   { write, secrets, color, timestamps = true, stderrOnly, buffer }: TextSettings,
 ): LogHandler {

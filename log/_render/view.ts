@@ -1,71 +1,149 @@
-/** What a handler shows of a record: its options `redact` and `serializers`. */
-import { checkOptions, checkType, wrongType } from "../_base/checks.ts";
-import type { LogFields, LogHandler, LogRecord } from "../_base/types.ts";
-import { readEachField } from "../_value/fields.ts";
-import { compileSecrets, type Secrets } from "../_value/secrets.ts";
-import { applySerializers, checkedSerializers } from "../_value/serializers.ts";
-import { snapshotFields } from "../_value/snapshot.ts";
-import { withErr } from "./json_shapes.ts";
-import { withFields } from "./message_parts.ts";
+/** What one handler shows of a record, apart from the values of its fields, which a walk decides. */
+import { isObject } from "../_base/checks.ts";
+import type { LogFields, LogRecord } from "../_base/types.ts";
+import { addErrors, isErrorField, summarize, withOwnClass } from "../_value/errors.ts";
+import { copyFields } from "../_value/fields.ts";
+import { type Bag, isReadableError, readProperty } from "../_value/kinds.ts";
+import { cutText, MAX_SIZE, MAX_STRING, REDACTED } from "../_value/limits.ts";
+import {
+  censored,
+  hides,
+  NO_SECRETS,
+  pathsBelow,
+  scrubbed,
+  type Secrets,
+} from "../_value/secrets.ts";
+import { safeTextOf, snapshot } from "../_value/snapshot.ts";
+import { inspect } from "./inspect.ts";
+import {
+  joinParts,
+  type MessageParts,
+  partsOf,
+  pinoErrorsOf,
+  type ShownObject,
+} from "./message_parts.ts";
 
-type Serialize = (fields: LogFields) => LogFields;
-
-interface ViewOptions {
-  readonly redact?: readonly string[] | undefined;
-  readonly serializers?: object | undefined;
-}
-
-/** The serializers that a handler, or one behind it, applies. */
-const serializersOf = /* @__PURE__ */ new WeakMap<LogHandler, readonly Serialize[]>();
-/** For the fields of a held record, what each serializer made of the originals. */
-const serializedEarly = /* @__PURE__ */ new WeakMap<LogFields, Map<Serialize, LogFields>>();
-
-/**
- * Checks the options, and makes a handler whose records have been through the serializers.
- *
- * @param create Makes the handler, which must hide `secrets`.
- * @param errorName What the output calls the field `error`.
- */
-export function viewingHandler(
-  action: string,
-  options: ViewOptions,
-  create: (secrets: Secrets | undefined) => LogHandler,
-  errorName: "error" | "err" = "error",
-): LogHandler {
-  checkOptions(action, options);
-  const { redact = [], serializers = {} } = options;
-  if (!Array.isArray(redact)) throw wrongType(action, "redact", "an array of names", redact);
-  for (const name of redact) checkType(action, "each name in redact", name, "string");
-  const table = checkedSerializers(action, serializers);
-  const handler = create(compileSecrets(redact, errorName));
-  if (table.size === 0) return handler;
-
-  const renames = errorName === "err" && table.has("err") && !table.has("error");
-  const serialize: Serialize = (fields) =>
-    serializedEarly.get(fields)?.get(serialize) ??
-      applySerializers(renames ? withErr(readEachField(fields)) : fields, table);
-  const serializing: LogHandler = (record) => handler(withFields(record, serialize(record.fields)));
-  serializersOf.set(serializing, [serialize]);
-  return serializing;
-}
-
-/** Notes that `handler` passes its records on to `targets`. */
-export function leadingTo(targets: readonly LogHandler[], handler: LogHandler): LogHandler {
-  serializersOf.set(handler, targets.flatMap((target) => serializersOf.get(target) ?? []));
-  return handler;
-}
+export type Serialize = (fields: LogFields) => LogFields;
 
 /**
- * A copy in depth, for `handler` to get later. Its serializers run now, since they expect the
- * logged objects with their methods, and not copies.
+ * The record with a message that has no secrets and a bounded size, and with its fields serialized.
+ * An error inside an appended object becomes a field here, where it is known not to be hidden.
  */
-export function holdFor(handler: LogHandler, record: LogRecord): LogRecord {
-  const fields = snapshotFields(record.fields, undefined, true);
-  const serializers = serializersOf.get(handler);
-  if (serializers?.length) {
-    const early = (serialize: Serialize) =>
-      snapshotFields(serialize(record.fields), undefined, true);
-    serializedEarly.set(fields, new Map(serializers.map((each) => [each, early(each)])));
+export function viewOf(record: LogRecord, secrets: Secrets, serialize?: Serialize): LogRecord {
+  const parts = partsOf(record);
+  let { message, fields } = record;
+  if (!parts && !serialize && secrets === NO_SECRETS && message.length <= MAX_SIZE) return record;
+
+  let omitted = 0;
+  const nested: Error[] = [];
+  if (parts) [message, omitted] = showParts(record, parts, secrets, nested);
+  const added = nested.length > 0 ? fieldsFor(nested, fields) : undefined;
+  if (secrets.hidesName && !secrets.isBlind) {
+    const given = pinoErrorsOf(record);
+    message = hideErrorTexts(message, fields, secrets);
+    if (given) message = hideErrorTexts(message, given, secrets);
+    if (added) message = hideErrorTexts(message, added, secrets);
   }
-  return withFields(record, fields);
+  if (secrets.hidesMessage) [message, omitted] = [markFor(secrets, message, ["msg"]), 0];
+  message = cutText(scrubbed(secrets, message), MAX_SIZE, omitted);
+
+  if (serialize) fields = serialize(fields);
+  if (added) fields = { ...copyFields(fields), ...serialize?.(added) ?? added };
+  const isSame = !parts && message === record.message && fields === record.fields;
+  return isSame ? record : { ...record, message, fields };
+}
+
+/** The start of the message, and how many characters follow. Adds to `nested`. */
+function showParts(
+  record: LogRecord,
+  parts: MessageParts,
+  secrets: Secrets,
+  nested: Error[],
+): [text: string, omitted: number] {
+  const show = (part: ShownObject) => {
+    const copy = secrets === NO_SECRETS ? part.copy : redacted(part.copy, record.fields, secrets);
+    if (part.isAppended) findErrors(copy, nested);
+    return copy === part.copy ? part.text : part.show(copy);
+  };
+  let text = record.message;
+  if (text !== (parts.message ?? joinParts(parts))) {
+    // A handler on the way has changed the message. The longest text goes first: it may hold another.
+    const objects = parts.filter((part) => typeof part !== "string");
+    for (const part of objects.sort((a, b) => b.text.length - a.text.length)) {
+      if (part.text !== "") text = text.split(part.text).join(show(part));
+    }
+    return [text, 0];
+  }
+  let omitted = 0;
+  text = "";
+  for (const part of parts) {
+    const whole = typeof part === "string" ? part : show(part);
+    // More is kept than can be shown, so that `scrub` sees all of a secret that the cut would halve.
+    const kept = whole.slice(0, MAX_SIZE + MAX_STRING - text.length);
+    text += kept;
+    omitted += whole.length - kept.length;
+  }
+  return [text, omitted];
+}
+
+/** An error in the message is also a field, so the paths that name that field apply to it too. */
+function redacted(copy: object, fields: LogFields, secrets: Secrets): unknown {
+  if (!(copy instanceof Error) || secrets.isBlind) return snapshot(copy, secrets);
+  const paths = [...secrets.paths ?? []];
+  for (const key of new Set(["error", ...Object.keys(fields).filter(isErrorField)])) {
+    if (hides(secrets, secrets.paths, key, "fields")) return markFor(secrets, copy, [key]);
+    paths.push(...pathsBelow(secrets, secrets.paths, key, "fields") ?? []);
+  }
+  return snapshot(copy, { ...secrets, paths });
+}
+
+function findErrors(copy: unknown, found: Error[]): void {
+  if (copy instanceof Error) found.push(copy);
+  else if (isObject(copy)) {
+    const items = Symbol.iterator in copy ? copy as Iterable<unknown> : Object.values(copy);
+    for (const item of items) findErrors(item, found);
+  }
+}
+
+/** The errors, under the names that are still free among the fields. */
+function fieldsFor(errors: Error[], fields: LogFields): Bag {
+  const all = copyFields(fields);
+  addErrors(all, errors.map((error) => snapshot(error, NO_SECRETS, withOwnClass) as Error));
+  return Object.fromEntries(Object.entries(all).filter(([key, value]) => value !== fields[key]));
+}
+
+/** Where `redact` hides the message or the name of an error in a field, the message cannot quote it. */
+function hideErrorTexts(message: string, fields: LogFields, secrets: Secrets): string {
+  for (const key in fields) {
+    if (key !== "err" && !isErrorField(key)) continue;
+    const isHidden = hides(secrets, secrets.paths, key, "fields");
+    const paths = pathsBelow(secrets, secrets.paths, key, "fields");
+    for (const part of ["name", "message"] as const) {
+      const error = (isHidden || hides(secrets, paths, part)) && readProperty(fields, key) as Error;
+      if (!isObject(error) || (part === "name" && !isReadableError(error))) continue;
+      const text = part === "name" ? summarize(error, safeTextOf) : safeTextOf(error, part);
+      if (text === "" || !message.includes(text)) continue;
+      const mark = isHidden ? markFor(secrets, error, [key]) : markFor(secrets, text, [key, part]);
+      message = replaceWords(message, text, mark);
+    }
+  }
+  return message;
+}
+
+/** Replaces `text` everywhere, except where a very short one is just a piece of a longer word. */
+function replaceWords(message: string, text: string, mark: string): string {
+  const joinsWord = (at: number) =>
+    text.length < 4 && at > 0 && /^[a-z]{2}/i.test(message.slice(at - 1, at + 1));
+  return message.replaceAll(
+    text,
+    (_, at: number) => joinsWord(at) || joinsWord(at + text.length) ? text : mark,
+  );
+}
+
+/** What stands in the message for a hidden value. */
+function markFor(secrets: Secrets, value: unknown, path: string[]): string {
+  const mark = typeof secrets.censor === "function"
+    ? censored(secrets, value, path) ?? ""
+    : REDACTED;
+  return typeof mark === "string" ? mark : inspect(snapshot(mark));
 }

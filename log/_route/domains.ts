@@ -7,6 +7,8 @@ import type { Logger } from "../_base/logger_types.ts";
 import { shared } from "../_base/shared.ts";
 import type { LogFields, LogHandler, LogRecord, LogWriter } from "../_base/types.ts";
 import { createTextHandler } from "../_render/text_handler.ts";
+import { viewOf } from "../_render/view.ts";
+import { NO_SECRETS } from "../_value/secrets.ts";
 import { writeStderr, writeStdout } from "../_write/output.ts";
 import { atLeast, Level } from "../level.ts";
 
@@ -72,11 +74,12 @@ export function defaultState(): RegistryState {
 }
 
 export function createState(): RegistryState {
+  const writeText = createTextHandler({ secrets: NO_SECRETS });
   return {
     root: createDomain(),
     named: new Map(),
     routesVersion: 0,
-    defaultHandler: createTextHandler({}),
+    defaultHandler: (record) => writeText(viewOf(record, NO_SECRETS)),
     alwaysFatal: Level.Fatal,
     fatalAction: undefined,
     out: { handler: writeStdout, busy: false },

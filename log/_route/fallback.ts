@@ -1,28 +1,57 @@
 /** Where records go when no handler can take them: plain text on stderr. */
 import { onRejection } from "../_base/rejection.ts";
+import { shared } from "../_base/shared.ts";
 import type { LogHandler, LogRecord } from "../_base/types.ts";
 import { inspect } from "../_render/inspect.ts";
-import { messageOf } from "../_render/message_parts.ts";
+import { withMessage } from "../_render/message_parts.ts";
 import { textLines } from "../_render/text.ts";
-import { ALL_NAMES, type Secrets } from "../_value/secrets.ts";
+import { viewOf } from "../_render/view.ts";
+import type { Concealer } from "../_render/viewing_handler.ts";
+import type { Secrets } from "../_value/secrets.ts";
 import { snapshot } from "../_value/snapshot.ts";
 import { complain, writeStderr } from "../_write/output.ts";
 
-// Which names the handlers redact is not known here, so no field but `error` is shown, and of an
-// error only what says what went wrong.
+// Which names the handlers redact is not always known here. So no field but `error` is shown, of an
+// error only what says what went wrong, and no named value in the message.
 const ERROR_BASICS = ["error", "name", "message", "stack", "cause"];
-const ERROR_DETAILS: Secrets = { has: (name) => !ERROR_BASICS.includes(name) };
+const ERROR_DETAILS: Secrets = { hidesName: (name) => !ERROR_BASICS.includes(name) };
+const ALL_NAMES: Secrets = { hidesName: () => true, isBlind: true };
+
+const HANDLER_FAILED = "A handler failed on";
 
 let isReporting = false;
 
+/** Those of the handlers that have had the record which is being delivered. */
+export function currentConcealers(): readonly Concealer[] {
+  return shared().concealers as Concealer[] | undefined ?? [];
+}
+
+/** The record's message, with no more in it than any of those handlers shows. */
+export function concealedMessage(record: LogRecord, concealers: readonly Concealer[]): string {
+  return concealers.reduce(
+    (message, each) => each.message(withMessage(record, message)),
+    viewOf(record, ALL_NAMES).message,
+  );
+}
+
+export function concealedError(error: unknown, concealers: readonly Concealer[]): unknown {
+  return concealers.reduce((shown, each) => each.error(shown), error);
+}
+
 /** Writes the record's level, domain and message, after `note`, and then `error` if there is one. */
-export function writeFallback(note: string, record: LogRecord, error: unknown): void {
+export function writeFallback(
+  note: string,
+  record: LogRecord,
+  error: unknown,
+  concealers = currentConcealers(),
+): void {
   // Reading the error runs its getters, which may log in turn.
-  const fields = error === undefined || isReporting ? {} : { error };
   const wasReporting = isReporting;
   isReporting = true;
   try {
-    const plain = { ...record, message: messageOf(record, ALL_NAMES), fields };
+    const isShown = error !== undefined && !wasReporting;
+    const fields = isShown ? { error: concealedError(error, concealers) } : {};
+    const plain = { ...record, message: concealedMessage(record, concealers), fields };
     const text = textLines(plain, { color: false, timestamps: false, secrets: ERROR_DETAILS });
     writeStderr(`@plinth/log: ${note}: ${text}`);
   } catch {
@@ -43,14 +72,11 @@ export function deliver(handler: LogHandler, record: LogRecord): void {
     const result: unknown = handler(record);
     if (result !== undefined) watch(result, record);
   } catch (error) {
-    reportFailure(record, error);
+    writeFallback(HANDLER_FAILED, record, error);
   }
 }
 
 function watch(result: unknown, record: LogRecord): void {
-  onRejection(result, (error) => reportFailure(record, error));
-}
-
-function reportFailure(record: LogRecord, error: unknown): void {
-  writeFallback("A handler failed on", record, error);
+  const concealers = currentConcealers();
+  onRejection(result, (error) => writeFallback(HANDLER_FAILED, record, error, concealers));
 }

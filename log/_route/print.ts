@@ -8,7 +8,7 @@ import { reportError } from "./fallback.ts";
 
 /** `stream` takes the text if the printer's handler cannot: it has thrown, or is the caller. */
 export function printTo(printer: Printer, stream: LogWriter, args: unknown[]): void {
-  const formatted = formatMessage(args, 0);
+  const formatted = formatMessage(args, 0, false, Infinity);
   const text = typeof formatted === "string" ? formatted : joinParts(formatted.parts);
   if (printer.busy) return stream(text);
   const fail = (error: unknown) => {

@@ -1,5 +1,5 @@
 /** Reads what is passed as fields, whatever it is. */
-import { isObject, wrongType } from "../_base/checks.ts";
+import { isObject, owns, wrongType } from "../_base/checks.ts";
 import type { LogFields } from "../_base/types.ts";
 import { holdsMessage, roleOf } from "./http.ts";
 import {
@@ -9,6 +9,7 @@ import {
   isError,
   isPlain,
   keysOf,
+  readProperty,
   setField,
   tagOf,
 } from "./kinds.ts";
@@ -22,10 +23,10 @@ import { snapshotWithoutCredentials } from "./snapshot.ts";
 export function readFields(source: object, lend = false): Bag | undefined {
   try {
     if (!isPlain(source)) return readInstance(source, true, lend);
-    return lend ? source as Bag : { ...source };
   } catch {
-    return readEachField(source);
+    return copyFields(source);
   }
+  return lend ? source as Bag : copyFields(source);
 }
 
 /** The fields to keep for later records. */
@@ -42,8 +43,8 @@ function readInstance(source: object, useToJson: boolean, lend: boolean): Bag | 
   if (role) return { [role]: source };
   if (isValue(source)) return undefined;
   if (useToJson && hasToJson(source)) return readAsJson(source);
-  if (CONTENTS_KEY in source) return readEachField(source);
-  return lend ? source as Bag : { ...source };
+  if (!(CONTENTS_KEY in source)) return lend ? source as Bag : copyFields(source);
+  return copyRest(source, {});
 }
 
 function readAsJson(source: { toJSON(): unknown }): Bag | undefined {
@@ -62,16 +63,24 @@ function isValue(source: object): boolean {
   return tagOf(source) !== "Object" && Object.keys(source).length === 0;
 }
 
-/** One getter that throws must not take the other fields with it. */
-export function readEachField(source: object): Bag {
+/** A shallow copy that never throws, and runs each getter once. One that throws leaves a mark. */
+export function copyFields(source: object): Bag {
   const fields: Bag = {};
   try {
+    // `Object.assign` would take this key for the prototype.
+    return owns(source, "__proto__") ? copyRest(source, fields) : Object.assign(fields, source);
+  } catch (thrown) {
+    return copyRest(source, fields, unreadable(thrown));
+  }
+}
+
+/** @param failure The mark for the first property that `fields` lacks, whose getter has thrown. */
+function copyRest(source: object, fields: Bag, failure?: string): Bag {
+  try {
     for (const key of keysOf(source)) {
-      try {
-        setField(fields, key, (source as Bag)[key]);
-      } catch (thrown) {
-        setField(fields, key, unreadable(thrown));
-      }
+      if (owns(fields, key)) continue;
+      setField(fields, key, failure ?? readProperty(source, key));
+      failure = undefined;
     }
   } catch (thrown) {
     fields.fields = unreadable(thrown);

@@ -1,45 +1,15 @@
 /**
- * Requests and responses lead to sockets, and hold their headers several times over. They are known
- * by their members, so that nothing is imported, and shown as a summary.
+ * Summarizes HTTP messages: the requests and responses of `fetch` and `node:http`. Shown whole, they
+ * would lead to sockets and repeat their headers. They are known by their members, so that nothing
+ * has to be imported.
  */
 import { isObject } from "../_base/checks.ts";
-import { type Bag, setField, tagOf } from "./kinds.ts";
-import { REDACTED } from "./limits.ts";
+import { type Bag, tagOf } from "./kinds.ts";
 
-const CREDENTIAL_HEADER = /^(?:(?:proxy-)?authorization|(?:set-)?cookie)$/i;
-const CREDENTIAL_OPTIONS = ["password", "cookies", "passphrase", "pfx"];
-const PASSWORD = /(:\/\/[^\s"/?#:]*:)[^\s"/?#]+@/g;
-const MESSAGE_NAMES = ["request", "response", "req", "res", "raw"];
-const ERROR_MEMBERS = ["request", "response", "config", "options"];
+/** Where a framework's or a client's object keeps the request or response that it wraps. */
+const WRAPPED_NAMES = ["request", "response", "req", "res", "raw"];
 
-/** The options of axios are a plain object, also in a response. Only this key tells what they are. */
-export const AXIOS_KEY = "transformRequest";
-
-/** A client's options hold the headers' credentials in other forms, and those for TLS. */
-export function isCredential(name: string): boolean {
-  return CREDENTIAL_HEADER.test(name) || CREDENTIAL_OPTIONS.includes(name);
-}
-
-/** Elsewhere than among the options for TLS, `key` is an ordinary name. */
-export function hasPrivateKey(keys: string[]): boolean {
-  return keys.includes("key") && keys.includes("passphrase");
-}
-
-/**
- * What stands for an agent or a stream among a client's options. They lead to private keys and to
- * other requests' raw headers. Known by their data, since the `toJSON` of axios drops their methods.
- */
-export function markOfTransport(keys: string[]): string | undefined {
-  if (keys.includes("freeSockets")) return "[Agent]";
-  return keys.includes("_readableState") ? "[Stream]" : undefined;
-}
-
-/** Of each URL in the text. */
-export function hidePassword(text: string): string {
-  return text.includes("@") ? text.replace(PASSWORD, `$1${REDACTED}@`) : text;
-}
-
-/** Which field a message is best known by, or `undefined` for any other object. */
+/** The field that an HTTP message is logged as, or `undefined` for any other object. */
 export function roleOf(value: object, tag = tagOf(value)): "req" | "res" | undefined {
   if (tag === "Request" || tag === "Response") {
     if (isObject((value as Bag).headers)) return tag === "Request" ? "req" : "res";
@@ -62,54 +32,10 @@ function isOutgoing(message: Bag): message is Bag & { getHeaders(): Bag } {
 
 /** True of what a framework or a client wraps around a message, as Koa's context is. */
 export function holdsMessage(value: object): boolean {
-  return hasMember(value, MESSAGE_NAMES, (member) => roleOf(member) !== undefined);
-}
-
-/**
- * True of an HTTP client's error, which tends to hold the options that made the request. It may have
- * no message, if there was no answer or nothing was sent.
- */
-export function isHttpError(error: Error): boolean {
-  const isTelling = (member: object) => hasHeaders(member) || roleOf(member) !== undefined;
-  return refusesUrl(error) ||
-    mayHoldExchange(error) && (hasHeaders(error) || hasMember(error, ERROR_MEMBERS, isTelling));
-}
-
-/** Asking by a literal name is far cheaper than `hasMember`. From "Log: an error with a cause". */
-function mayHoldExchange(error: Error): boolean {
-  try {
-    return "headers" in error || "request" in error || "response" in error || "config" in error ||
-      "options" in error;
-  } catch {
-    return true;
-  }
-}
-
-/** `fetch` and `URL` throw a bare `TypeError` that quotes the URL, also for having a password. */
-function refusesUrl(error: Error): boolean {
-  try {
-    if (error.name !== "TypeError") return false;
-    const { code, message } = error as Error & Bag;
-    return code === "ERR_INVALID_URL" || hidePassword(message) !== message;
-  } catch {
-    return false;
-  }
-}
-
-/** An error's message or text. That of an HTTP client's may quote the URL, as got's does. */
-export function withoutPassword(error: Error, text: string): string {
-  return text.includes("@") && isHttpError(error) ? hidePassword(text) : text;
-}
-
-function hasHeaders(value: object): boolean {
-  return hasMember(value, ["headers"], () => true);
-}
-
-function hasMember(value: object, names: string[], test: (member: object) => boolean): boolean {
-  return names.some((name) => {
+  return WRAPPED_NAMES.some((name) => {
     try {
       const member = name in value && (value as Bag)[name];
-      return isObject(member) && test(member);
+      return isObject(member) && roleOf(member);
     } catch {
       return false;
     }
@@ -125,12 +51,9 @@ export function summarizeMessage(value: object): Bag {
   const status = message.statusCode ?? message.status;
   const summary: Bag = {};
   if (request.method) summary.method = request.method;
-  if (typeof url === "string" && url !== "") summary.url = hidePassword(url);
+  if (typeof url === "string" && url !== "") summary.url = url;
   if (typeof status === "number") summary.status = status;
-  const headers: Bag = summary.headers = {};
-  for (const [name, text] of headersOf(message)) {
-    setField(headers, name, isCredential(name) ? REDACTED : text);
-  }
+  summary.headers = Object.fromEntries(headersOf(message));
   return summary;
 }
 
@@ -158,6 +81,7 @@ function sentHeaders(head: unknown): Map<string, string> {
   return joinRepeats(lines.map(([, name, text]) => [name.toLowerCase(), text]));
 }
 
+/** Joins the values of a name that comes more than once, as HTTP does. */
 export function joinRepeats(entries: Iterable<[string, string]>): Map<string, string> {
   const map = new Map<string, string>();
   for (const [key, value] of entries) {

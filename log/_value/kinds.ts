@@ -1,6 +1,8 @@
-/** Tells kinds of object apart, in any realm. All but `isReadableError` may throw, for a proxy. */
+/** Tells kinds of object apart, in any realm. A proxy can make most of these tests throw. */
 import { isObject, owns } from "../_base/checks.ts";
+import { MAX_ITEMS, unreadable } from "./limits.ts";
 
+/** Any object, read as named values. */
 export type Bag = Record<PropertyKey, unknown>;
 
 /** On Plinth's containers: `"values"` or `"pairs"` if `toJSON` lists what iteration does, or `"entries"`. */
@@ -34,12 +36,6 @@ export function isPlain(value: object): boolean {
 /** A module's namespace has none either, but has a tag. */
 function hasNoPrototype(value: object): boolean {
   return Object.getPrototypeOf(value) === null && !(Symbol.toStringTag in value);
-}
-
-/** True of an array that is shown as its items and no more. */
-export function isPlainArray(value: object): value is unknown[] {
-  return Array.isArray(value) && value.constructor === Array && !("toJSON" in value) &&
-    !(PAIRS in value);
 }
 
 export function hasToJson(value: object): value is { toJSON(): unknown } {
@@ -77,8 +73,16 @@ export function tagOf(value: unknown): string {
 }
 
 export function keysOf(value: object): string[] {
-  const keys = Object.keys(value);
-  return keys.includes(CONTENTS_KEY) ? keys.filter((key) => key !== CONTENTS_KEY) : keys;
+  return Object.keys(value).filter((key) => key !== CONTENTS_KEY);
+}
+
+/** The property, or a mark if reading it throws. */
+export function readProperty(owner: object, key: string | number): unknown {
+  try {
+    return (owner as Bag)[key];
+  } catch (thrown) {
+    return unreadable(thrown);
+  }
 }
 
 /** An assignment for which `__proto__` is a name like any other. */
@@ -89,4 +93,11 @@ export function setField(target: Bag, key: string, value: unknown): void {
 
 export function define(target: object, key: PropertyKey, value: unknown, enumerable = false): void {
   Object.defineProperty(target, key, { value, enumerable, writable: true, configurable: true });
+}
+
+/** As many items as can be shown, and one more. */
+export function firstItems<Item>(source: Iterable<Item>): Item[] {
+  const items = [];
+  for (const item of source) if (items.push(item) > MAX_ITEMS) break;
+  return items;
 }

@@ -31,10 +31,14 @@ export function unreadable(thrown: unknown): string {
   }
 }
 
-/** At most `limit` characters, including the mark of the cut. */
-export function cutText(text: string, limit: number): string {
-  if (text.length <= limit) return text;
-  let end = limit - MARK_LENGTH;
+/**
+ * At most `limit` characters, including the mark of the cut.
+ *
+ * @param omitted How many characters the caller has already left off the end.
+ */
+export function cutText(text: string, limit: number, omitted = 0): string {
+  if (text.length <= limit && omitted === 0) return text;
+  let end = Math.min(text.length, limit - MARK_LENGTH);
   if (text.codePointAt(end - 1)! > 0xffff) end--;
-  return `${text.slice(0, end)}[${text.length - end} more characters]`;
+  return `${text.slice(0, end)}[${text.length - end + omitted} more characters]`;
 }

@@ -1,140 +1,167 @@
-/** Decides which values are hidden: by name at any depth, and by path from the top. */
-import { isLaterError } from "./errors.ts";
+/** What one handler hides: its `redact`, compiled to names and paths, its `scrub` and its `censor`. */
+import { isErrorField } from "./errors.ts";
+import { REDACTED } from "./limits.ts";
 
-/** What is hidden in one object. A set of names will do, and then holds at every depth. */
+type NameTest = (name: string) => boolean;
+
+/** What is left of a path. */
+interface Step {
+  readonly matches: NameTest;
+  /** Whether any number of levels may come first, as after `**`. */
+  readonly isDeep: boolean;
+  readonly next: Step | undefined;
+}
+
+/** The paths that have led to an object. There are never more than `redact` has steps. */
+export type Paths = readonly Step[] | undefined;
+
+/** What an object is to the output, which may show some keys of the first two under other names. */
+export type Owner = "fields" | "error" | undefined;
+
+/** The names other than `key` under which an output may show it. */
+export type Aliases = (key: string, owner: Owner) => readonly string[] | undefined;
+
 export interface Secrets {
-  has(name: string): boolean;
-  /** For an array's index, or a map's key that is not a string. Only a path can hide those. */
-  hasItem?(index: number): boolean;
-  /** What is hidden inside the value at `key`. */
-  below?(key: string | number): Secrets | undefined;
+  /** Whether a key is hidden at any depth. It is absent only if nothing is. */
+  readonly hidesName?: NameTest | undefined;
+  /** The paths that start at the fields, or at an object in the message. */
+  readonly paths?: Paths;
+  readonly aliases?: Aliases | undefined;
+  /** Whether the line's whole message is hidden. */
+  readonly hidesMessage?: boolean | undefined;
+  /** Set for a report that hides every name because it cannot know which are secret. */
+  readonly isBlind?: boolean | undefined;
+  readonly scrub?: ((text: string) => string) | undefined;
+  readonly censor?: string | ((value: unknown, path: string[]) => unknown) | undefined;
 }
 
-/** For output that cannot know which names the handlers redact. */
-export const ALL_NAMES: Secrets = { has: () => true };
+export const NO_SECRETS: Secrets = {};
 
-export function hides(secrets: Secrets, key: string | number): boolean {
-  return typeof key === "string" ? secrets.has(key) : secrets.hasItem?.(key) === true;
-}
-
-export function secretsBelow(
-  secrets: Secrets | undefined,
-  key: string | number,
-): Secrets | undefined {
-  return secrets?.below ? secrets.below(key) : secrets;
-}
-
-/** A map's key as a step of a path. `NaN` is matched by `*` alone. */
-export function stepOf(key: unknown): string | number {
-  return typeof key === "string" || typeof key === "number" ? key : NaN;
-}
-
-/** What is hidden in the array `[key, value]`, if `secrets` is what is hidden in its map. */
-export function secretsOfPair(secrets: Secrets, key: unknown): Secrets {
-  const step = stepOf(key);
-  return {
-    has: (name) => secrets.has(name),
-    hasItem: (index) => index === 1 && hides(secrets, step),
-    below: () => secretsBelow(secrets, step),
-  };
-}
-
-/** Also hides the names that pass `test`, at any depth. */
-export function withNames(secrets: Secrets | undefined, test: (name: string) => boolean): Secrets {
-  if (!secrets) return { has: test };
-  return {
-    has: (name) => test(name) || secrets.has(name),
-    hasItem: (index) => hides(secrets, index),
-    below: (key) => withNames(secretsBelow(secrets, key), test),
-  };
-}
-
-/** Lower-case names, with `null` for `*`. */
-type Path = readonly (string | null)[];
-
-/** One step: `.name`, `[name]`, or a name in brackets and quotation marks. */
-const STEP = /(?:^|\.)([^.[\]]+)|\.?\[\s*(?:(["'`])(.*?)\2|([^\]"'`\s]+))\s*\]/gy;
+/** One step: `.name`, `..name`, `[name]`, or a name in brackets and quotation marks. */
+const STEP = /(^\.?|\.)(\.?)([^.[\]]+)|(\.\.)?\.?\[\s*(?:(["'`])(.*?)\5|([^\]"'`\s]+))\s*\]/gy;
 
 /**
- * Each entry is a name, and also a path if it reads as one.
+ * Each entry hides a key of exactly that name, and is also a path if it reads as one.
  *
- * @param errorName What the output calls the field `error`, so that a path may use either name.
+ * @param onBadEntry Is told of an entry that is neither a simple name nor a path.
  */
-export function compileSecrets(
+export function compileRedact(
   entries: readonly string[],
-  errorName = "error",
-): Secrets | undefined {
-  if (entries.length === 0) return undefined;
-  const names = entries.map((entry) => entry.toLowerCase());
-  const paths = names.flatMap((name): Path[] => {
-    const path = parsePath(name);
-    if (!path) return [];
-    const [first, ...rest] = path;
-    if (first === errorName || first === "error") return [path, ["error", ...rest]];
-    return first === name ? [] : [path];
-  });
-  const rest = new Place(names, [], undefined, false);
-  return paths.length > 0 ? new Place(names, paths, rest, true) : rest;
+  onBadEntry: (entry: string) => void,
+): Pick<Secrets, "hidesName" | "paths"> {
+  const names: string[] = [];
+  const paths: Step[] = [];
+  for (const entry of new Set(entries)) {
+    const isName = /^[^.[\]]+$/.test(entry) && entry !== "*";
+    names.push(isName ? patternOf(entry) : literal(entry));
+    if (isName) continue;
+    const path = parsePath(entry);
+    if (path) paths.push(path);
+    else onBadEntry(entry);
+  }
+  return {
+    hidesName: names[0] === undefined ? undefined : testOf(names),
+    paths: paths[0] && paths,
+  };
 }
 
-function parsePath(text: string): Path | undefined {
-  const path = [];
-  let length = 0;
-  for (const [step, dotted, , quoted, bare] of text.matchAll(STEP)) {
+function parsePath(text: string): Step | undefined {
+  const steps = [...text.matchAll(STEP)];
+  if (steps.map(([step]) => step).join("") !== text) return undefined;
+  let next: Step | undefined;
+  for (const [, , dot, dotted, dots, , quoted, bare] of steps.reverse()) {
     const name = dotted ?? quoted ?? bare;
-    path.push(name === "*" ? null : name);
-    length += step.length;
+    const matches = name === "*" ? () => true : testOf([patternOf(name)]);
+    next = name === "**" && next
+      ? { ...next, isDeep: true }
+      : { matches, isDeep: !!(dot || dots), next };
   }
-  return length > 0 && length === text.length ? path : undefined;
+  return next;
 }
 
-/** A place in a value, with the paths that have matched so far. Nothing grows with the data. */
-class Place implements Secrets {
-  readonly #hidden: Set<string>;
-  /** The last steps of paths, which unlike names also match an index. */
-  readonly #ends: Set<string | null>;
-  /** A bit for each length of a hidden name, so that most keys need no look-up. */
-  #lengths = 0;
-  readonly #hidesAll: boolean;
-  /** Whether what holds for `error` holds for `error2` and so on. */
-  readonly #coversLaterErrors: boolean;
-  readonly #named = new Map<string, Place>();
-  readonly #other: Place;
+/** One form for all the cases of a name, in any script: `ß` is `SS`, and Turkish `İ` and `ı` are `I`. */
+function foldCase(name: string): string {
+  return name.toLowerCase().toUpperCase().normalize("NFD").replaceAll("I\u0307", "I");
+}
 
-  /** @param rest The place that no path leads to, unless this is it. */
-  constructor(names: string[], paths: Path[], rest: Place | undefined, isTop: boolean) {
-    this.#ends = new Set(paths.filter((path) => path.length === 1).map(([last]) => last));
-    this.#hidesAll = this.#ends.has(null);
-    this.#hidden = new Set([...names, ...this.#ends].filter((name) => name !== null));
-    for (const name of this.#hidden) this.#lengths |= 1 << name.length;
-    this.#coversLaterErrors = isTop && paths.some(([first]) => first === "error");
+function literal(name: string): string {
+  return foldCase(name).replace(/[$(-+.?[-^{-}]/g, "\\$&");
+}
 
-    const longer = paths.filter((path) => path.length > 1);
-    const after = (step: string | null) => {
-      const tails = longer.filter(([first]) => first === step || first === null);
-      if (tails.length === 0) return rest ?? this;
-      return new Place(names, tails.map((path) => path.slice(1)), rest, false);
-    };
-    for (const step of new Set(longer.map(([first]) => first))) {
-      if (step !== null) this.#named.set(step, after(step));
-    }
-    this.#other = after(null);
+/** Each piece between two stars takes its first place in the key, so matching takes linear time. */
+function patternOf(name: string): string {
+  const [first, ...pieces] = name.split(/\*+/).map(literal);
+  const last = pieces.pop();
+  const middle = pieces.map((piece) => `(?:(?!${piece}).)*${piece}`).join("");
+  return last === undefined ? first : `${first}${middle}.*${last}`;
+}
+
+function testOf(patterns: string[]): NameTest {
+  const source = `^(?:${patterns.join("|")})$`;
+  const exact = new RegExp(source, "s");
+  // Folding is slow, and most keys are in ASCII and do not match.
+  const possible = new RegExp(`${source}|[^ -~]`, "i");
+  return (name) => possible.test(name) && exact.test(foldCase(name));
+}
+
+/** What holds for the field `error` holds for `error2` and so on. */
+function aliasesOf(secrets: Secrets, key: string, owner: Owner): readonly string[] | undefined {
+  if (owner !== "fields" || key === "error" || !isErrorField(key)) {
+    return secrets.aliases?.(key, owner);
   }
+  return ["error", ...secrets.aliases?.("error", owner) ?? []];
+}
 
-  has(name: string): boolean {
-    if (this.#lengths & (1 << name.length) && this.#hidden.has(name.toLowerCase())) return true;
-    return this.#hidesAll || (this.#coversLaterErrors && isLaterError(name) && this.has("error"));
-  }
+/** Whether `redact` names `key`, in an object that `paths` have led to. Only a path names an index. */
+export function hides(
+  secrets: Secrets,
+  paths: Paths,
+  key: string | number,
+  owner?: Owner,
+): boolean {
+  if (secrets.hidesName === undefined) return false;
+  if (paths?.some((step) => step.next === undefined && step.matches(`${key}`))) return true;
+  if (typeof key !== "string") return false;
+  if (secrets.hidesName(key)) return true;
+  return !!owner && !!aliasesOf(secrets, key, owner)?.some((name) => hides(secrets, paths, name));
+}
 
-  hasItem(index: number): boolean {
-    return this.#hidesAll || (this.#ends.size > 0 && this.#ends.has(`${index}`));
+/** The paths that go on into the value at `key`. */
+export function pathsBelow(
+  secrets: Secrets,
+  paths: Paths,
+  key: string | number,
+  owner?: Owner,
+): Paths {
+  if (paths === undefined) return undefined;
+  const name = `${key}`;
+  const aliases = owner && aliasesOf(secrets, name, owner);
+  let below: Step[] | undefined;
+  for (const step of paths) {
+    const { matches, isDeep, next } = step;
+    if (isDeep && !below?.includes(step)) (below ??= []).push(step);
+    if (!next || (next.isDeep && below?.includes(next))) continue;
+    if (matches(name) || aliases?.some(matches)) (below ??= []).push(next);
   }
+  return below;
+}
 
-  below(key: string | number): Secrets {
-    if (this.#named.size === 0) return this.#other;
-    const name = `${key}`;
-    const place = this.#named.get(name) ?? this.#named.get(name.toLowerCase());
-    if (place) return place;
-    return this.#coversLaterErrors && isLaterError(name) ? this.below("error") : this.#other;
+/** What stands for a hidden value. `undefined` removes its key. */
+export function censored({ censor = REDACTED }: Secrets, value: unknown, path: string[]): unknown {
+  try {
+    return typeof censor === "string" ? censor : censor(value, path);
+  } catch {
+    return REDACTED;
   }
+}
+
+/** The text after `scrub`. A `censor` string also replaces the marks that an earlier walk left. */
+export function scrubbed({ scrub, censor }: Secrets, text: string): string {
+  try {
+    if (scrub) text = scrub(text);
+  } catch {
+    text = REDACTED;
+  }
+  if (typeof text !== "string") text = REDACTED;
+  return typeof censor === "string" ? text.replaceAll(REDACTED, () => censor) : text;
 }

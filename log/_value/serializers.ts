@@ -1,14 +1,14 @@
 /** Replaces fields by what the user's functions make of them. */
 import { checkType, isObject, owns, wrongType } from "../_base/checks.ts";
-import type { LogFields, LogSerializer } from "../_base/types.ts";
-import { isLaterError } from "./errors.ts";
-import { readEachField } from "./fields.ts";
+import type { GuardedSerializer, LogFields, LogSerializer } from "../_base/types.ts";
+import { isErrorField } from "./errors.ts";
+import { copyFields } from "./fields.ts";
 import { holdsMessage, roleOf } from "./http.ts";
 import { isError, isPlain, setField } from "./kinds.ts";
 import { unreadable } from "./limits.ts";
 import { snapshotWithoutCredentials } from "./snapshot.ts";
 
-export type Serializers = ReadonlyMap<string, LogSerializer>;
+export type Serializers = ReadonlyMap<string, GuardedSerializer>;
 
 export function checkedSerializers(action: string, serializers: unknown): Serializers {
   if (!isObject(serializers) || Symbol.iterator in serializers) {
@@ -26,13 +26,13 @@ export function checkedSerializers(action: string, serializers: unknown): Serial
 
 /** A copy of `fields`. Never throws: a serializer that does leaves a mark in its field. */
 export function applySerializers(fields: LogFields, serializers: Serializers): LogFields {
-  const copy = readEachField(fields);
+  const copy = copyFields(fields);
   for (const key in copy) {
     const value = copy[key];
     if (value === undefined || !owns(copy, key)) continue;
     try {
       const serializer = serializers.get(key) ??
-        (isLaterError(key) && isError(value) ? serializers.get("error") : undefined);
+        (isErrorField(key) && isError(value) ? serializers.get("error") : undefined);
       if (serializer) setField(copy, key, serialize(serializer, value));
     } catch (thrown) {
       setField(copy, key, unreadable(thrown));

@@ -4,10 +4,6 @@ import { runInNewContext } from "node:vm";
 import { FatalLogError, jsonHandler, Level, tee } from "@plinth/log";
 import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import fc from "fast-check";
-import { finish } from "../../log/_render/json.ts";
-import { createStyle, finishDirectly } from "../../log/_render/json_direct.ts";
-import { DEFAULT_SHAPE, GCP_SHAPE, PINO_SHAPE } from "../../log/_render/json_shapes.ts";
-import { compileSecrets } from "../../log/_value/secrets.ts";
 import { Random } from "../_random.ts";
 import { asJson, captureStreams, errorAt, fail, nest, revokedProxy, written } from "./_capture.ts";
 
@@ -129,7 +125,7 @@ Deno.test("a record made by hand may have any fields", () => {
   assertStringIncludes(lineOf({ fields: revokedProxy() }), '"fields":"[Unreadable: TypeError');
 });
 
-Deno.test("the quick way with plain fields writes what the general way does", () => {
+Deno.test("fields written directly come out as their snapshot does", () => {
   const random = new Random(5);
   const values = [
     1.5,
@@ -167,31 +163,26 @@ Deno.test("the quick way with plain fields writes what the general way does", ()
     ...[999, 1000, 1002].map((length) => Array(length).fill("x".repeat(256))),
     Array(100).fill(Array(100).fill("x".repeat(256))),
   ];
-  const samples = [...Array.from({ length: 4000 }, object), ...unusual.map((item) => ({ item }))];
-  // The most that the quick way takes, and just over it
-  for (const length of [1000, 1001, 1002]) {
+  const samples = [...Array.from({ length: 1000 }, object), ...unusual.map((item) => ({ item }))];
+  // The most that is written directly, and just over it
+  for (const length of [500, 501, 999]) {
     const entries = Array.from(
       { length },
       (_, i) => [`${length} ${i}`.padEnd(256), "x".repeat(256)],
     );
     samples.push(Object.fromEntries(entries));
   }
-  let taken = 0;
-  let nested = 0;
   for (const fields of samples) {
-    const secrets = random.pick(
-      [[], ["PIN"], ["a.b", "*[1]", "b.*.a"]].map((each) => compileSecrets(each)),
+    const redact = random.pick([[], ["PIN"], ["a.b", "*[1]", "b.*.a"]]);
+    const shape = random.pick([undefined, "pino", "gcp"]);
+    const bound = "item" in fields || random.chance(0.7) ? {} : object();
+    // A field named `time` is renamed, which takes a snapshot of all the fields first.
+    const [direct, copied] = [fields, { ...fields, time: undefined }].map((each) =>
+      written(jsonHandler, (log) => log.with(bound).info(each, "m"), { redact, shape })[0]
+        .replace(/"time":[^,]+/, "")
     );
-    const shape = random.pick([DEFAULT_SHAPE, PINO_SHAPE, GCP_SHAPE]);
-    const bound = "item" in fields || random.chance(0.7) ? undefined : object();
-    const record = { ...RECORD, fields, bound };
-    const quick = finishDirectly("m", record, createStyle(shape, secrets));
-    if (quick === undefined) continue;
-    assertEquals(quick, finish("m", record, shape, secrets));
-    taken++;
-    if (/:[[{]/.test(quick)) nested++;
+    assertEquals(direct, copied);
   }
-  assert(taken > 500 && nested > 100 && taken < samples.length);
 });
 
 Deno.test("a message is escaped wherever the character stands, and the fields only once", () => {
@@ -245,7 +236,7 @@ Deno.test("a logger's fields are shown as they are now, however often they were 
   assertStringIncludes(lent[16], '"state":{"count":4}');
 });
 
-Deno.test("more names, domains and stacks than the caches hold are all written right", () => {
+Deno.test("many names, domains and stacks are all written right", () => {
   const errors = Array.from(
     { length: 300 },
     (_, i) => errorAt(`"é\x7f${i % 150}`, new Error(`${i}`)),

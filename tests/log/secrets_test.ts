@@ -147,13 +147,13 @@ Deno.test("an HTTP client's error needs no message to hide its credentials", () 
   const quoting = Object.assign(new Error(`GET http://ada:${SECRET}@localhost`), { headers });
   assertHiddenEverywhere(quoting, {}, `GET http://ada:${HIDDEN}@localhost`);
   assertEquals(asJson(quoting).msg, `GET http://ada:${HIDDEN}@localhost`);
-  // Nothing beside it is hidden, and nothing in another error.
+  // Any error hides them, and nothing beside an error does.
   const plain = { cookie: "oat", url: "http://a:b@c" };
-  const { after } = asJson({
-    error: Object.assign(new Error("reset"), { headers }),
-    after: Object.assign(new Error("other"), plain),
+  const { error, after } = asJson({
+    error: Object.assign(new Error("other"), plain),
+    after: plain,
   });
-  assertEquals({ cookie: after.cookie, url: after.url }, plain);
+  assertEquals([error.cookie, error.url, after], [HIDDEN, `http://a:${HIDDEN}@c`, plain]);
 });
 
 Deno.test("a client's options show no agent, stream, cookie jar or private key", async () => {
@@ -356,11 +356,11 @@ Deno.test("names match in any case, at any depth, in any realm", () => {
     { a: { authorization: SECRET, AUTHORIZATION: SECRET } },
     new Map([["Authorization", SECRET]]),
     new Headers({ authorization: SECRET }),
-    { deep: { "a.b": SECRET, "c[": SECRET, "": SECRET } },
+    { deep: { "a.b": SECRET } },
     runInNewContext(`[{ authorization: "${SECRET}" }, new Map([["a.b", "${SECRET}"]])]`),
   ];
   for (const value of values) {
-    assertHiddenEverywhere(value, { redact: ["AuthoriZation", "a.b", "c[", ""] });
+    assertHiddenEverywhere(value, { redact: ["AuthoriZation", "a.b"] });
   }
 });
 

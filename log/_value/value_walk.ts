@@ -1,0 +1,417 @@
+/**
+ * The one walk that decides what a value shows and hides, for every output. All the code of a logged
+ * object runs here, once, and each limit is tested before the value behind it is read.
+ */
+import { isObject, owns } from "../_base/checks.ts";
+import type { LentRecord } from "../_base/types.ts";
+import {
+  ALL_CREDENTIALS,
+  type Guards,
+  guardsBelow,
+  HEADERS,
+  hideCredentialsIn,
+  hidePassword,
+  isCredential,
+  isPrivateKeyFile,
+  markOfTransport,
+  REQUEST_OPTIONS_KEY,
+} from "./credentials.ts";
+import {
+  createErrorCopy,
+  detailsOf,
+  ERROR_LINKS,
+  ERROR_TEXTS,
+  FACTS,
+  isErrorText,
+} from "./errors.ts";
+import { holdsMessage, joinRepeats, roleOf, summarizeMessage } from "./http.ts";
+import {
+  type Bag,
+  CONTENTS_KEY,
+  define,
+  firstItems,
+  hasToJson,
+  isContainer,
+  isError,
+  isMapLike,
+  isPlain,
+  itemsOf,
+  keysOf,
+  PAIRS,
+  readProperty,
+  tagOf,
+} from "./kinds.ts";
+import {
+  cutText,
+  isTooLong,
+  MAX_DEPTH,
+  MAX_ITEMS,
+  MAX_SIZE,
+  MAX_STRING,
+  REDACTED,
+  SHORT_STRING,
+  TOO_LARGE,
+  unreadable,
+  VALUE_SIZE,
+} from "./limits.ts";
+import {
+  censored,
+  hides,
+  NO_SECRETS,
+  type Owner,
+  type Paths,
+  pathsBelow,
+  scrubbed,
+  type Secrets,
+} from "./secrets.ts";
+import { CopyWriter, type Finish, type Key, type ValueWriter } from "./writer.ts";
+
+type Serializers = LentRecord["serializers"];
+
+/** Stands for a key that has no name: that of the value where a walk starts, or an object in a map. */
+const NO_NAME = -1;
+
+export class ValueWalk {
+  /** How many more characters may be shown. */
+  room = MAX_SIZE;
+  readonly #secrets: Secrets;
+  readonly #finish: Finish | undefined;
+  readonly #ancestors: object[] = [];
+  /** The keys that lead to the current object. Only a `censor` function needs them. */
+  readonly #path: string[] | undefined;
+
+  constructor(secrets: Secrets, finish?: Finish) {
+    this.#secrets = secrets;
+    this.#finish = finish;
+    this.#path = typeof secrets.censor === "function" ? [] : undefined;
+  }
+
+  /** The value's snapshot. Never throws. */
+  copy(value: unknown, guards: Guards): unknown {
+    const out = this.#copier([]);
+    this.#put(out, NO_NAME, value, false, this.#secrets.paths, guards);
+    return out.copy[0];
+  }
+
+  /**
+   * Unlike a nested object, the fields go on past the size limit, and their `toJSON` is not special.
+   * Throws if they cannot be listed.
+   *
+   * @param top What is `[Circular]` among the values.
+   */
+  writeFields(out: ValueWriter, fields: object, top = fields, serializers?: Serializers): void {
+    this.#ancestors[0] = top;
+    this.#properties(out, fields as Bag, this.#secrets.paths, 0, "fields", -Infinity, serializers);
+  }
+
+  #copier<Copy extends Bag | unknown[]>(copy: Copy): CopyWriter<Copy> {
+    return new CopyWriter(copy, this.#finish);
+  }
+
+  #hides(key: Key, paths: Paths, guards: Guards, owner?: Owner): boolean {
+    if (guards !== 0 && typeof key === "string" && isCredential(key, guards)) return true;
+    return this.#secrets !== NO_SECRETS && hides(this.#secrets, paths, key, owner);
+  }
+
+  /** Writes any value or, if it is hidden, what stands for it. `paths` are those inside it. */
+  #put(
+    out: ValueWriter,
+    key: Key,
+    value: unknown,
+    isHidden: boolean,
+    paths: Paths,
+    guards: Guards,
+  ) {
+    if (guards !== 0 && typeof value === "string" && !isHidden) {
+      value = hideCredentialsIn(value, guards);
+    }
+    if (this.#path === undefined) {
+      if (isHidden) return out.add(key, this.#secrets.censor ?? REDACTED);
+    } else if (isHidden || value === REDACTED) {
+      value = censored(this.#secrets, value, [...this.#path, `${key}`]);
+      // An item stays, empty, so that the later ones keep their indexes.
+      if (value === undefined && typeof key === "string") return;
+    }
+    this.room -= VALUE_SIZE;
+    if (typeof value === "string") out.add(key, this.#text(value));
+    else if (typeof value === "number" || typeof value === "boolean") out.add(key, value);
+    else this.#putRarer(out, key, value, paths, guards);
+  }
+
+  #text(text: string): string {
+    return this.#fitted(this.#secrets === NO_SECRETS ? text : scrubbed(this.#secrets, text));
+  }
+
+  #fitted(text: string): string {
+    if (text.length > SHORT_STRING) text = cutText(text, this.room > 0 ? MAX_STRING : SHORT_STRING);
+    this.room -= text.length;
+    return text;
+  }
+
+  #putRarer(out: ValueWriter, key: Key, value: unknown, paths: Paths, guards: Guards): void {
+    const ancestors = this.#ancestors;
+    const depth = ancestors.length;
+    const isNamed = this.#path !== undefined && key !== NO_NAME;
+    if (isNamed) this.#path.push(`${key}`);
+    // What stands for the object, if that is a primitive, is written once the object has been left.
+    let standIn: unknown = out;
+    try {
+      if (!isObject(value)) out.add(key, this.#primitive(value));
+      else if (ancestors.includes(value)) out.add(key, "[Circular]");
+      else if (depth > MAX_DEPTH) out.add(key, "[Too deep]");
+      // An error among the fields is worth showing even after a huge value.
+      else if (this.room <= 0 && !(depth === 1 && isError(value))) out.add(key, TOO_LARGE);
+      else {
+        ancestors.push(value);
+        standIn = this.#object(out, key, value, paths, guards, true);
+      }
+    } catch (thrown) {
+      standIn = unreadable(thrown);
+    }
+    if (ancestors.length > depth) ancestors.pop();
+    if (isNamed) this.#path.pop();
+    if (standIn !== out) this.#put(out, key, standIn, false, undefined, guards);
+  }
+
+  #primitive(value: unknown): unknown {
+    if (value === null || value === undefined) return value;
+    if (typeof value === "function") return this.#text(`[Function ${value.name || "anonymous"}]`);
+    if (typeof value === "bigint" && isTooLong(value)) return TOO_LARGE;
+    const text = String(value);
+    const shown = typeof value === "symbol" ? scrubbed(this.#secrets, text) : text;
+    return this.#fitted(shown) === text ? value : cutText(shown, SHORT_STRING);
+  }
+
+  /** Writes the object and returns `out`, or returns the primitive that it shows as. */
+  #object(
+    out: ValueWriter,
+    key: Key,
+    value: object,
+    paths: Paths,
+    guards: Guards,
+    useToJson: boolean,
+  ): unknown {
+    // Most objects are plain, and need none of the questions below.
+    if (isPlain(value)) return this.#bag(out, key, value, paths, guards);
+    if (isError(value)) return added(out, key, this.#error(value, paths, guards | ALL_CREDENTIALS));
+    // These come before `toJSON`, with which a `Buffer` would copy all of itself.
+    if (ArrayBuffer.isView(value) && "length" in value) {
+      if (guards !== 0 && isPrivateKeyFile(value as Uint8Array)) return REDACTED;
+      return this.#list(out, key, value as Uint8Array, paths, guards, false);
+    }
+    if (isContainer(value)) {
+      const items = firstItems(itemsOf(value));
+      const count = items.length > MAX_ITEMS ? value.size : items.length;
+      return this.#list(out, key, items, paths, guards, isMapLike(value), count);
+    }
+    const tag = Array.isArray(value) && !(Symbol.toStringTag in value) ? "Array" : tagOf(value);
+    if (tag === "Date") return added(out, key, new Date(Date.prototype.getTime.call(value)));
+    if (tag === "Headers") guards |= HEADERS;
+    if (useToJson && hasToJson(value)) {
+      // Nothing in the result would tell that it came from a request's or a response's headers.
+      if (tag.endsWith("Headers") || holdsMessage(value)) guards |= ALL_CREDENTIALS;
+      const plain = value.toJSON();
+      if (typeof plain === "string" && tag === "URL") return hidePassword(plain);
+      if (!isObject(plain)) return plain;
+      return Array.isArray(plain) && isMapLike(value)
+        ? this.#list(out, key, plain, paths, guards, true)
+        : this.#object(out, key, plain, paths, guards, false);
+    }
+    switch (tag) {
+      case "Array":
+        return this.#list(out, key, value as unknown[], paths, guards, PAIRS in value);
+      case "Set": {
+        const [set, items] = [value as Set<unknown>, this.#copier([])];
+        this.#items(items, firstItems(set), paths, guards, set.size);
+        return added(out, key, new Set(items.copy));
+      }
+      case "Headers":
+      case "URLSearchParams":
+        return added(out, key, this.#map(joinRepeats(value as Map<string, string>), paths, guards));
+      case "Map":
+        return added(out, key, this.#map(value as Map<unknown, unknown>, paths, guards));
+      case "URL":
+        return hidePassword(String(value));
+      case "String":
+      case "Number":
+      case "Boolean":
+      case "BigInt":
+        return value.valueOf();
+    }
+    if (roleOf(value, tag)) {
+      return this.#bag(out, key, summarizeMessage(value), paths, guards | ALL_CREDENTIALS);
+    }
+    // A `RegExp`, a `Promise` and their like keep everything out of sight, and `{}` would say nothing.
+    const isOpaque = tag !== "Object" && tag !== "Cursor" && keysOf(value).length === 0;
+    return isOpaque ? String(value) : this.#bag(out, key, value, paths, guards);
+  }
+
+  #bag(out: ValueWriter, key: Key, value: object, paths: Paths, guards: Guards): unknown {
+    const mark = guards & ALL_CREDENTIALS && markOfTransport(value);
+    if (mark) return mark;
+    const inner = out.open(false);
+    const owner = this.#ancestors.length === 1 ? "fields" : undefined;
+    this.#properties(inner, value as Bag, paths, guards, owner, 0);
+    out.close(key, inner);
+    return out;
+  }
+
+  /** @param leastRoom The room at which the rest of the properties are left out. */
+  #properties(
+    out: ValueWriter,
+    source: Bag,
+    paths: Paths,
+    guards: Guards,
+    owner: Owner,
+    leastRoom: number,
+    serializers?: Serializers,
+  ): void {
+    if (owns(source, REQUEST_OPTIONS_KEY)) guards |= ALL_CREDENTIALS;
+    let index = 0;
+    for (const key in source) {
+      // Written out, this test is free inside `for…in` on V8, and so is reading `source[key]`.
+      if (!Object.prototype.hasOwnProperty.call(source, key) || key === CONTENTS_KEY) continue;
+      if (owner === "error" && isErrorText(key)) continue;
+      if (index >= MAX_ITEMS || this.room <= leastRoom) {
+        const { length } = keysOf(source).filter((key) => owner !== "error" || !isErrorText(key));
+        if (this.#stopsAt(index, length)) {
+          // Listing the keys took time, which an object that is met again and again must pay for.
+          this.room -= length;
+          return out.add("…", `[${length - index} more]`);
+        }
+      }
+      index++;
+      // Among the options for TLS, `key` is the private key.
+      const isHidden = this.#hides(key, paths, guards, owner) ||
+        (guards & ALL_CREDENTIALS && key === "key" && owns(source, "passphrase")) === true;
+      let value: unknown;
+      let inner = guardsBelow(guards, key);
+      try {
+        if (!isHidden || this.#path) value = source[key];
+        const serializer = value === undefined ? undefined : serializers?.get(key);
+        if (serializer) {
+          const unguarded = value instanceof Error ? undefined : serializer.unguarded;
+          value = (unguarded ?? serializer)(value);
+          if (unguarded && isObject(value)) inner |= ALL_CREDENTIALS;
+        }
+      } catch (thrown) {
+        value = unreadable(thrown);
+      }
+      const below = isObject(value) ? pathsBelow(this.#secrets, paths, key, owner) : undefined;
+      this.#put(out, this.#fitted(key), value, isHidden, below, inner);
+    }
+  }
+
+  /** A last item is never cut. Its mark would be no shorter, and it may be the mark of an earlier cut. */
+  #stopsAt(index: number, count: number): boolean {
+    return (index >= MAX_ITEMS || this.room <= 0) && index !== count - 1;
+  }
+
+  /** @param isMap Whether the items are `[key, value]`, in which a key hides its value. */
+  #list(
+    out: ValueWriter,
+    key: Key,
+    list: ArrayLike<unknown>,
+    paths: Paths,
+    guards: Guards,
+    isMap: boolean,
+    count = list.length,
+  ): unknown {
+    if (isMap) {
+      const pairs = this.#copier([]);
+      this.#items(pairs, list, paths, guards, count, true);
+      define(pairs.copy, PAIRS, true);
+      return added(out, key, pairs.copy);
+    }
+    const inner = out.open(true);
+    this.#items(inner, list, paths, guards, count);
+    out.close(key, inner);
+    return out;
+  }
+
+  #items(
+    out: ValueWriter,
+    list: ArrayLike<unknown>,
+    paths: Paths,
+    guards: Guards,
+    count: number,
+    isMap = false,
+  ): void {
+    let item: unknown;
+    for (let index = 0; index < count; index++) {
+      if (this.#stopsAt(index, count)) return out.add(index, `[${count - index} more]`);
+      // Headers also come as pairs, or as one list of names and values in turn.
+      const isHeader = index % 2 === 1 && typeof item === "string" &&
+        isCredential(item, guards & HEADERS);
+      item = readProperty(list, index);
+      if (isMap && Array.isArray(item) && item.length === 2) {
+        this.room -= VALUE_SIZE;
+        const pair = this.#entry(item[0], item[1], paths, guards);
+        if (pair.length === 2) out.add(index, pair);
+      } else {
+        const below = isObject(item) ? pathsBelow(this.#secrets, paths, index) : undefined;
+        this.#put(out, index, item, isHeader || this.#hides(index, paths, 0), below, guards);
+      }
+    }
+  }
+
+  #map(map: Map<unknown, unknown>, paths: Paths, guards: Guards): Map<unknown, unknown> {
+    const copy = new Map<unknown, unknown>();
+    for (const [index, [key, value]] of firstItems(map).entries()) {
+      if (this.#stopsAt(index, map.size)) return copy.set("…", `[${map.size - index} more]`);
+      const pair = this.#entry(key, value, paths, guards);
+      if (pair.length === 2) copy.set(pair[0], pair[1]);
+    }
+    return copy;
+  }
+
+  /** The snapshots of a map's key and, unless the censor has removed it, of its value. */
+  #entry(key: unknown, value: unknown, paths: Paths, guards: Guards): unknown[] {
+    const step = typeof key === "string" || typeof key === "number" ? key : NO_NAME;
+    const name = `${step}`;
+    const owner = this.#ancestors.length === 1 ? "fields" : undefined;
+    const below = pathsBelow(this.#secrets, paths, step, owner);
+    const pair = this.#copier([]);
+    this.#put(pair, name, key, false, below, guards);
+    const isHidden = this.#hides(step, paths, guards, owner);
+    this.#put(pair, name, value, isHidden, below, guardsBelow(guards, name));
+    return pair.copy;
+  }
+
+  #error(error: Error, paths: Paths, guards: Guards): Error {
+    const copy = createErrorCopy(error);
+    const facts = copy[FACTS];
+    const out = this.#copier<Bag>(copy);
+    const put = (key: string) => {
+      const isHidden = this.#hides(key, paths, guards, "error");
+      const value = isHidden && !this.#path ? undefined : readProperty(error, key);
+      const below = isObject(value) ? pathsBelow(this.#secrets, paths, key, "error") : undefined;
+      this.#put(out, key, isErrorText(key) ? value ?? "" : value, isHidden, below, guards);
+      return isHidden;
+    };
+    for (const key of ERROR_TEXTS) {
+      // The stack starts with the message, so what stands for a hidden message stands for it too.
+      if (key === "stack" && facts.hidden.includes("message")) copy.stack = copy.message;
+      else if (!put(key)) continue;
+      facts.hidden.push(key);
+    }
+    for (const key of facts.hidden) if (copy[key] === undefined) delete copy[key];
+    if (this.#hides("type", paths, 0)) {
+      facts.type = this.#path ? REDACTED : this.#secrets.censor ?? REDACTED;
+    }
+    const details = detailsOf(error) as Bag;
+    this.#properties(out, details, paths, guards, "error", 0);
+    for (const key of ERROR_LINKS) {
+      if (!owns(error, key) || Object.prototype.propertyIsEnumerable.call(details, key)) continue;
+      this.room -= key.length;
+      put(key);
+    }
+    if ("toJSON" in error) define(copy, "toJSON", undefined);
+    return copy;
+  }
+}
+
+function added(out: ValueWriter, key: Key, snapshot: object): ValueWriter {
+  out.add(key, snapshot);
+  return out;
+}

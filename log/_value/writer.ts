@@ -1,0 +1,41 @@
+/** What a walk hands its results to, and the writer that makes a copy of them. */
+import { type Bag, setField } from "./kinds.ts";
+
+/** A property's name, or an item's index. */
+export type Key = string | number;
+
+/** Builds one object or list. It decides nothing: all that it is given is safe to show. */
+export interface ValueWriter {
+  add(key: Key, snapshot: unknown): void;
+  /** A writer of the same kind, for an object or a list inside this one. */
+  open(isList: boolean): ValueWriter;
+  /** Adds what a writer from `open` has built. */
+  close(key: Key, inner: ValueWriter): void;
+}
+
+/** Changes each value on its way into a copy. */
+export type Finish = (snapshot: unknown) => unknown;
+
+export class CopyWriter<Copy extends Bag | unknown[]> implements ValueWriter {
+  readonly copy: Copy;
+  readonly #finish: Finish | undefined;
+
+  constructor(copy: Copy, finish: Finish | undefined) {
+    this.copy = copy;
+    this.#finish = finish;
+  }
+
+  add(key: Key, snapshot: unknown): void {
+    const value = this.#finish ? this.#finish(snapshot) : snapshot;
+    if (Array.isArray(this.copy)) this.copy.push(value);
+    else setField(this.copy, key as string, value);
+  }
+
+  open(isList: boolean): ValueWriter {
+    return new CopyWriter(isList ? [] : {}, this.#finish);
+  }
+
+  close(key: Key, inner: CopyWriter<Bag>): void {
+    this.add(key, inner.copy);
+  }
+}
