@@ -24,6 +24,7 @@ export * from "./multi_finder.ts";
 export * from "./path.ts";
 export * from "./printf.ts";
 export * from "./quote.ts";
+export * from "./reader.ts";
 export * from "./replace.ts";
 export * from "./split.ts";
 export * from "./splitter.ts";
