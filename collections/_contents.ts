@@ -1,13 +1,16 @@
 /**
  * Makes a container's private contents count in deep equality. Test runners compare own enumerable
- * properties, so each container has one, `[[contents]]`, which holds a view with one getter, `items`.
+ * properties, so each container has one, `[[contents]]`, which holds a view with one getter,
+ * `items`.
  *
  * Defining a getter on an object costs several times as much as making a small container. The view
  * is therefore a proxy, which defines it at the first look. A proxy also makes `structuredClone`
  * throw, where it would give `{}`.
  */
 
-/** Tells `log` that `toJSON` gives what iteration does: `"values"`, or `"pairs"` of key and value. */
+/**
+ * Tells `log` that `toJSON` gives what iteration does: `"values"`, or `"pairs"` of key and value.
+ */
 export const SHAPE: unique symbol = /* @__PURE__ */ Symbol.for("@plinth/collections/shape/1");
 
 class Contents<C> {
@@ -20,7 +23,7 @@ class Contents<C> {
     this.#read = read;
   }
 
-  /** `node:assert` prints a proxy's target without asking the proxy, but it reads this first. */
+  /** Defines `items`. `node:assert` prints the view without the proxy, but reads this first. */
   get [Symbol.toStringTag](): string {
     // Jest prints a copy, which has the getter and no private fields.
     if (!Object.getOwnPropertyDescriptor(this, "items")) {
@@ -38,7 +41,7 @@ class Contents<C> {
   }
 }
 
-/** Each trap has the view define its getter, and then does what it would do with no proxy. */
+/** Each trap reads the view's tag, which defines `items`, and then acts on the view as usual. */
 const OPEN_FIRST: ProxyHandler<object> = /* @__PURE__ */ Object.fromEntries(
   (["get", "has", "ownKeys", "getOwnPropertyDescriptor", "preventExtensions"] as const).map((
     trap,
@@ -67,14 +70,14 @@ export function unlist(prototype: object, ...getters: string[]): void {
   const unlisted = Object.create(Object.getPrototypeOf(prototype));
   for (const name of getters) {
     Object.defineProperty(unlisted, name, Object.getOwnPropertyDescriptor(prototype, name)!);
-    Reflect.deleteProperty(prototype, name);
+    delete prototype[name as keyof object];
   }
   Object.setPrototypeOf(prototype, new Proxy(unlisted, { ownKeys: () => [] }));
 }
 
 /**
- * Gives instances a `Symbol.toStringTag`, for which Vue leaves them alone. It is not declared in the
- * class, and can be assigned, so that a subclass may have a tag of its own in any form.
+ * Gives instances a `Symbol.toStringTag`, for which Vue leaves them alone. It is not declared in
+ * the class, and can be assigned, so that a subclass may have a tag of its own in any form.
  */
 export function tagWithClassName(prototype: object): void {
   Object.defineProperty(prototype, Symbol.toStringTag, {

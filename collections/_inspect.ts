@@ -19,40 +19,59 @@ export function printerOf(options: InspectOptions, inspect: Inspect | undefined)
 }
 
 /** The containers being printed, since the nested `inspect` call cannot see a cycle through one. */
-let open: object[] | undefined;
+const open: object[] = [];
+
+type Container<I> = Iterable<I> & { readonly size: number };
 
 /**
- * Gives `Deque(2) [ 1, 2 ]`, or with `pairs`, `HashMap(1) { 'a' => 1 }`. It reads only the elements
- * that are shown. `depth`, `options` and `inspect` are what the runtime passes to the method.
+ * Gives `HashMap(1) { 'a' => 1 }` with `pairs`, and otherwise what {@linkcode inspectItems} does.
  *
  * @param rows What to show in place of the container's items. Each row's parts are joined by `=>`.
  */
 export function inspectContainer(
-  container: Iterable<unknown> & { readonly size: number },
+  container: Container<unknown>,
   pairs: boolean,
   depth: number | null,
   options: InspectOptions,
   inspect: Inspect | undefined,
   rows?: Iterable<readonly unknown[]>,
 ): string {
+  const print = printerOf(options, inspect);
+  const printRow: Inspect = (row, inner) =>
+    (row as unknown[]).map((part) => print(part, inner)).join(" => ");
+  const printItem = rows || pairs ? printRow : print;
+  return inspectItems(container, depth, options, printItem, rows, pairs ? "{}" : "[]");
+}
+
+/**
+ * Gives `Deque(2) [ 1, 2 ]`. It reads only the items that are shown. `depth`, `options` and
+ * `inspect` are what the runtime passes to the method.
+ */
+export function inspectItems(
+  container: Container<unknown>,
+  depth: number | null,
+  options: InspectOptions,
+  inspect: Inspect | undefined,
+  items: Iterable<unknown> = container,
+  [left, right] = "[]" as string,
+): string {
   const name = container.constructor.name;
-  if (depth !== null && depth < 0) return `[${name}]`;
-  if ((open ??= []).includes(container)) return "[Circular]";
+  depth ??= Infinity;
+  if (depth < 0) return `[${name}]`;
+  if (open.includes(container)) return "[Circular]";
   open.push(container);
   try {
     const print = printerOf(options, inspect);
-    const inner = { ...options, depth: depth === null ? null : depth - 1 };
+    const inner = { ...options, depth: depth - 1 };
     const most = options.maxArrayLength ?? Infinity;
     const parts: string[] = [];
-    for (const item of rows ?? container) {
+    for (const item of items) {
       if (parts.length >= most) {
         parts.push(`... ${container.size - most} more`);
         break;
       }
-      const row = rows || pairs ? item as unknown[] : [item];
-      parts.push(row.map((part) => print(part, inner)).join(" => "));
+      parts.push(print(item, inner));
     }
-    const [left, right] = pairs ? "{}" : "[]";
     const line = parts.join(", ");
     const body = line.length > 72 || line.includes("\n")
       ? `\n  ${parts.join(",\n").replaceAll("\n", "\n  ")}\n`

@@ -9,7 +9,10 @@ export function tryAscend(a: unknown, b: unknown): number {
   return Array.isArray(a) && Array.isArray(b) ? orderArrays(a, b) : orderScalars(a, b);
 }
 
-/** Whether the whole of `key` is made of what `ascend` orders. It may still differ in kind from another. */
+/**
+ * Whether the whole of `key` is made of what `ascend` orders. It may still differ in kind from
+ * another.
+ */
 export function isOrderable(key: unknown): boolean {
   return tryAscend(key, key) === 0;
 }

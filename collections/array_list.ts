@@ -23,7 +23,7 @@ import { List, type ListOptions } from "./list.ts";
  * ```
  */
 export class ArrayList<T> extends List<T> {
-  // The overrides are shortcuts for the common case. Each leaves all else to `List`.
+  // Each override does the common case on the ring, and leaves any other case to `List`.
   readonly #array: Ring<T>;
 
   /** Makes a list of `items`. O(n). */
@@ -82,7 +82,9 @@ export class ArrayList<T> extends List<T> {
     this.#array.splice(index, count, items);
   }
 
-  /** Calls this list's constructor. A subclass whose constructor takes other arguments overrides it. */
+  /**
+   * Calls this list's constructor. A subclass whose constructor takes other arguments overrides it.
+   */
   protected createEmpty(options: ListOptions<T> | object): ArrayList<T> {
     return new (this.constructor as typeof ArrayList<T>)(undefined, options);
   }

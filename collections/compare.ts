@@ -21,8 +21,9 @@ export type Comparator<T> = (a: T, b: T) => number;
  * The default order. It gives -1, 0 or 1 for numbers and bigints, strings (by UTF-16 unit), dates,
  * byte arrays, `Temporal` values, and arrays of those (element by element, a prefix first).
  *
- * The `Temporal` kinds are `Instant`, `ZonedDateTime`, `PlainDate`, `PlainTime` and `PlainDateTime`.
- * Each is ordered by its own `compare`, so one instant in two time zones is equal to itself.
+ * The `Temporal` kinds are `Instant`, `ZonedDateTime`, `PlainDate`, `PlainTime` and
+ * `PlainDateTime`. Each is ordered by its own `compare`, so one instant in two time zones is equal
+ * to itself.
  *
  * ```ts
  * import { ascend } from "@plinth/collections/compare";
@@ -35,6 +36,7 @@ export type Comparator<T> = (a: T, b: T) => number;
  * @throws {TypeError} For NaN, an invalid date, any other kind of value, or two of different kinds.
  */
 export function ascend<T>(a: T, b: T): number {
+  // Numbers skip the tests for the other kinds. From "ArrayList: sort 10,000 numbers".
   if (typeof a === "number" && typeof b === "number") {
     if (a < b) return -1;
     if (a > b) return 1;

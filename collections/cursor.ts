@@ -15,8 +15,9 @@
 import { checkOptions, notOnElement, wrongType } from "./_checks.ts";
 
 /**
- * The iterator of a list, a priority queue or a tree. It has the iterator helpers, such as `take` and
- * `toArray`, where the runtime has them, and this type shows them where the compiler's `lib` does.
+ * The iterator of a list, a priority queue or a tree. It has the iterator helpers, such as `take`
+ * and `toArray`, where the runtime has them, and this type shows them where the compiler's `lib`
+ * does.
  */
 export type ContainerIterator<T> = IterableIterator<T> & IteratorObject<T>;
 

@@ -24,7 +24,7 @@ import { List, type ListOptions } from "./list.ts";
  * ```
  */
 export class Deque<T> extends List<T> {
-  // The overrides are shortcuts for the common case. Each leaves all else to `List`.
+  // Each override does the common case on the ring, and leaves any other case to `List`.
   readonly #ring: Ring<T>;
 
   /** Makes a deque of `items`. O(n). */
@@ -52,16 +52,14 @@ export class Deque<T> extends List<T> {
   override pushBack(value: T): void {
     const ring = this.#ring;
     if (ring.size < ring.pushBelow) ring.pushBack(value);
-    else if (ring.slides) ring.slide(value, true);
-    else super.pushBack(value);
+    else if (!ring.slide(value, true)) super.pushBack(value);
   }
 
   /** Prepends a value. Amortised O(1). */
   override pushFront(value: T): void {
     const ring = this.#ring;
     if (ring.size < ring.pushBelow) ring.pushFront(value);
-    else if (ring.slides) ring.slide(value, false);
-    else super.pushFront(value);
+    else if (!ring.slide(value, false)) super.pushFront(value);
   }
 
   /** Removes the last element and hands it over, or gives `undefined`. Amortised O(1). */
@@ -97,7 +95,9 @@ export class Deque<T> extends List<T> {
     this.#ring.splice(index, count, items);
   }
 
-  /** Calls this list's constructor. A subclass whose constructor takes other arguments overrides it. */
+  /**
+   * Calls this list's constructor. A subclass whose constructor takes other arguments overrides it.
+   */
   protected createEmpty(options: ListOptions<T> | object): Deque<T> {
     return new (this.constructor as typeof Deque<T>)(undefined, options);
   }

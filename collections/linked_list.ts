@@ -11,8 +11,8 @@ import type { ContainerIterator, LinkedListCursor } from "./cursor.ts";
 import { List, type ListOptions } from "./list.ts";
 
 /**
- * A doubly linked list: O(1) at both ends and at a cursor. Reaching an index costs its distance from
- * the nearer end, or from the index used last.
+ * A doubly linked list: O(1) at both ends and at a cursor. Reaching an index costs its distance
+ * from the nearer end, or from the index used last.
  *
  * Its cursors stay on their element through other changes, so they serve as handles.
  *
@@ -110,7 +110,9 @@ export class LinkedList<T> extends List<T> {
     this.#storage.splice(index, count, items);
   }
 
-  /** Calls this list's constructor. A subclass whose constructor takes other arguments overrides it. */
+  /**
+   * Calls this list's constructor. A subclass whose constructor takes other arguments overrides it.
+   */
   protected createEmpty(options: ListOptions<T> | object): LinkedList<T> {
     return new (this.constructor as typeof LinkedList<T>)(undefined, options);
   }

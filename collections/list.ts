@@ -47,7 +47,7 @@ import {
 } from "./_checks.ts";
 import { SHAPE, tagWithClassName, unlist } from "./_contents.ts";
 import { DISPOSE } from "./_dispose.ts";
-import { INSPECT, type Inspect, inspectContainer, type InspectOptions } from "./_inspect.ts";
+import { INSPECT, type Inspect, inspectItems, type InspectOptions } from "./_inspect.ts";
 import {
   admit,
   copiesOf,
@@ -118,12 +118,15 @@ export abstract class List<T> implements ReadonlyList<T> {
   /** Overwrites the element at an index in `[0, size)`. */
   protected abstract write(index: number, value: T): void;
 
-  /** Removes `count` elements at `index` and inserts `items` there. The range is within the list. */
+  /**
+   * Removes `count` elements at `index` and inserts `items` there. The range is within the list.
+   */
   protected abstract spliceItems(index: number, count: number, items: readonly T[]): void;
 
   /**
    * Makes an empty list of this class, for `clone` and the set operations. `options` is always a
-   * `ListOptions<T>`, and may be declared so; `object` only lets a `List<1>` pass for a `List<number>`.
+   * `ListOptions<T>`, and may be declared so; `object` only lets a `List<1>` pass for a
+   * `List<number>`.
    */
   protected abstract createEmpty(options: ListOptions<T> | object): List<T>;
 
@@ -133,8 +136,8 @@ export abstract class List<T> implements ReadonlyList<T> {
   }
 
   /**
-   * Whether the list is known to be sorted by its own comparator: true after `sort()` or when empty,
-   * kept by sorted inserts and removals, and lost by other changes.
+   * Whether the list is known to be sorted by its own comparator: true after `sort()` or when
+   * empty, kept by sorted inserts and removals, and lost by other changes.
    */
   get knownSorted(): boolean {
     return storageOf(this).sorted;
@@ -232,12 +235,16 @@ export abstract class List<T> implements ReadonlyList<T> {
     return results;
   }
 
-  /** An array of the elements that `predicate` accepts. `retain` deletes the others instead. O(n). */
+  /**
+   * An array of the elements that `predicate` accepts. `retain` deletes the others instead. O(n).
+   */
   filter<S extends T>(
     predicate: (value: T, index: number, list: this) => value is S,
     thisArg?: unknown,
   ): S[];
-  /** An array of the elements that `predicate` accepts. `retain` deletes the others instead. O(n). */
+  /**
+   * An array of the elements that `predicate` accepts. `retain` deletes the others instead. O(n).
+   */
   filter(predicate: (value: T, index: number, list: this) => unknown, thisArg?: unknown): T[];
   filter(predicate: (value: T, index: number, list: this) => unknown, thisArg?: unknown): T[] {
     const kept: T[] = [];
@@ -343,7 +350,9 @@ export abstract class List<T> implements ReadonlyList<T> {
     addAt(storageOf(this), () => insertionPoint(this, index), itemsOf(items));
   }
 
-  /** Inserts `create(0)` to `create(count - 1)` in front of `index`, without copying them. O(count). */
+  /**
+   * Inserts `create(0)` to `create(count - 1)` in front of `index`, without copying them. O(count).
+   */
   emplace(index: number, count: number, create: (i: number) => T): void {
     const storage = storageOf(this);
     const position = insertionPoint(this, index);
@@ -365,7 +374,8 @@ export abstract class List<T> implements ReadonlyList<T> {
   }
 
   /**
-   * Inserts a value behind its equals, with O(log n) comparisons once the list is known to be sorted.
+   * Inserts a value behind its equals, with O(log n) comparisons once the list is known to be
+   * sorted.
    *
    * @throws {RangeError} If the list is not sorted.
    */
@@ -379,8 +389,8 @@ export abstract class List<T> implements ReadonlyList<T> {
   }
 
   /**
-   * Inserts a value unless an element equals it, and says whether it did. A list that is known to be
-   * sorted stays so. Any other list appends, as does an empty one with no `compare` option.
+   * Inserts a value unless an element equals it, and says whether it did. A list that is known to
+   * be sorted stays so. Any other list appends, as does an empty one with no `compare` option.
    */
   insertUnique(value: T): boolean {
     return insertUnique(storageOf(this), [value]) > 0;
@@ -404,7 +414,9 @@ export abstract class List<T> implements ReadonlyList<T> {
     );
   }
 
-  /** Deletes all but the first of each run of equal elements, and gives the number deleted. O(n). */
+  /**
+   * Deletes all but the first of each run of equal elements, and gives the number deleted. O(n).
+   */
   dedupeAdjacent(compare: Comparator<T> | undefined = storageOf(this).options.compare): number {
     const equals = equalityOf(checkOptionalFunction("dedupe", "compare", compare));
     let kept: T;
@@ -435,8 +447,8 @@ export abstract class List<T> implements ReadonlyList<T> {
   }
 
   /**
-   * Removes `deleteCount` elements from `start` on and hands them over, and inserts `items` in their
-   * place. The arguments are clamped as an array's are. O(deleteCount + m).
+   * Removes `deleteCount` elements from `start` on and hands them over, and inserts `items` in
+   * their place. The arguments are clamped as an array's are. O(deleteCount + m).
    *
    * ```ts
    * import { Deque } from "@plinth/collections/deque";
@@ -524,8 +536,8 @@ export abstract class List<T> implements ReadonlyList<T> {
   }
 
   /**
-   * A new list of these elements, and those of `other` that this list lacks. It is sorted if both are
-   * known to be sorted by the same comparator. O(n + m) then, and without a `compare` option;
+   * A new list of these elements, and those of `other` that this list lacks. It is sorted if both
+   * are known to be sorted by the same comparator. O(n + m) then, and without a `compare` option;
    * otherwise O((n + m) log (n + m)).
    */
   union(other: Iterable<T>): this {
@@ -537,17 +549,23 @@ export abstract class List<T> implements ReadonlyList<T> {
     return list;
   }
 
-  /** A new list of the elements that `other` has too, repeats included. It costs what `union` does. */
+  /**
+   * A new list of the elements that `other` has too, repeats included. It costs what `union` does.
+   */
   intersection(other: Iterable<T>): this {
     return List.#filterBy<T, this>(this, other, true);
   }
 
-  /** A new list of the elements that `other` lacks, repeats included. It costs what `union` does. */
+  /**
+   * A new list of the elements that `other` lacks, repeats included. It costs what `union` does.
+   */
   difference(other: Iterable<T>): this {
     return List.#filterBy<T, this>(this, other, false);
   }
 
-  /** Compares by size, then element by element with this list's comparator: -1, 0 or 1. O(n + m). */
+  /**
+   * Compares by size, then element by element with this list's comparator: -1, 0 or 1. O(n + m).
+   */
   compareTo(other: Iterable<T>): number {
     const storage = storageOf(this);
     const theirs: T[] = [];
@@ -573,7 +591,7 @@ export abstract class List<T> implements ReadonlyList<T> {
       checkOptionalFunction("clone", "copy", copy),
     );
     const storage = storageOf<T>(list);
-    // A function given just this once may well change the values.
+    // Unlike the option, a `copy` that is given here may change the order of the values.
     if (copy && storage.sorted) storage.sorted = firstDescent(storage.slice(), storage.order) < 0;
     return list;
   }
@@ -631,10 +649,12 @@ export abstract class List<T> implements ReadonlyList<T> {
 
   /** @ignore */
   [INSPECT](depth: number | null, options: InspectOptions, inspect?: Inspect): string {
-    return inspectContainer(this, false, depth, options, inspect);
+    return inspectItems(this, depth, options, inspect);
   }
 
-  /** A new list of the same class with the chosen elements, in their order and with their labels. */
+  /**
+   * A new list of the same class with the chosen elements, in their order and with their labels.
+   */
   static #derive<T, L extends List<T>>(
     source: L & List<T>,
     isChosen: (_: unknown, index: number) => boolean,
@@ -714,7 +734,9 @@ class PlainList<T> extends List<T> {
   }
 }
 
-/** A shared, frozen list with no elements, to use in place of `null`. Adding to it is a `TypeError`. */
+/**
+ * A shared, frozen list with no elements, to use in place of `null`. Adding to it is a `TypeError`.
+ */
 export const EMPTY_LIST: ReadonlyList<never> = /* @__PURE__ */ Object.freeze(
   /* @__PURE__ */ new PlainList<never>(),
 );

@@ -56,8 +56,8 @@ type NumbersOnly<P> =
   & Record<P extends number ? "length" : unknown extends P ? "length" : "compare", unknown>;
 
 /**
- * A value's place in a queue, from {@linkcode PriorityQueue.pushTracked}. Two handles are deeply equal
- * when their `value`, `priority` and `queued` are.
+ * A value's place in a queue, from {@linkcode PriorityQueue.pushTracked}. Two handles are deeply
+ * equal when their `value`, `priority` and `queued` are.
  */
 export interface PriorityQueueHandle<V, P = number> {
   /** The value that was pushed. */
@@ -229,8 +229,8 @@ export class PriorityQueue<V, P = number> implements Iterable<V> {
   }
 
   /**
-   * The `[value, priority]` pairs in the order of `pop`, for `JSON.stringify`. The constructor takes
-   * them back. JSON has `null` for an infinite priority, so there a third item names it.
+   * The `[value, priority]` pairs in the order of `pop`, for `JSON.stringify`. The constructor
+   * takes them back. JSON has `null` for an infinite priority, so there a third item names it.
    *
    * ```ts
    * import { PriorityQueue } from "@plinth/collections/priority-queue";

@@ -256,7 +256,9 @@ export class SortedMap<K, V> extends BaseMap<K, V> {
     if (leaf !== undefined) this.#store.remove(leaf, this.#store.tree.offset);
   }
 
-  /** Calls this map's constructor. A subclass whose constructor needs other arguments overrides it. */
+  /**
+   * Calls this map's constructor. A subclass whose constructor needs other arguments overrides it.
+   */
   protected createEmpty(options: MapOptions<V> | object): SortedMap<K, V> {
     const result = createLike<SortedMap<K, V>>(this, SortedMap, this.#store.derivedOptions);
     result.#store.inherit(this.#store, options, false);

@@ -23,9 +23,9 @@ import type { MapCursor } from "./cursor.ts";
 export type { Bounds, RangeOptions, SortedCollection, SortedOptions };
 
 /**
- * Entries in the order of their keys, and among equal keys in the order of insertion. A key does not
- * name a place here, so an iterator throws `ConcurrentModificationError` once entries are added or
- * removed. Use a cursor to delete while walking.
+ * Entries in the order of their keys, and among equal keys in the order of insertion. A key does
+ * not name a place here, so an iterator throws `ConcurrentModificationError` once entries are added
+ * or removed. Use a cursor to delete while walking.
  *
  * ```ts
  * import { SortedMultiMap } from "@plinth/collections/sorted-multi-map";

@@ -128,8 +128,8 @@ export class SortedSet<K> extends SortedCollection<K, K, K, SetCursor<K>> implem
   }
 
   /**
-   * An independent set with the same elements and options. They pass through `copy`, or else through
-   * the option of that name. With neither it shares them, and has no destructors. O(n).
+   * An independent set with the same elements and options. They pass through `copy`, or else
+   * through the option of that name. With neither it shares them, and has no destructors. O(n).
    */
   clone(copy?: (key: K) => K): SortedSet<K> {
     const result = this.#createEmpty();

@@ -40,7 +40,9 @@ export interface TreeWalkStep<T> {
   readonly depth: number;
   /** True on a node's second step, which only a walk with `exits` has. */
   readonly exiting: boolean;
-  /** Leaves out this node's descendants. Has no effect on an exit, or once the walk has moved on. */
+  /**
+   * Leaves out this node's descendants. Has no effect on an exit, or once the walk has moved on.
+   */
   readonly skip: () => void;
 }
 
@@ -55,7 +57,7 @@ interface Visit<T> {
 
 /**
  * A node of an n-ary tree, and the subtree under it. Two nodes are deeply equal if their values and
- * their descendants are, whatever their parents.
+ * their descendants are, whatever their parents. A node's JSON has only its value.
  *
  * @example
  * ```ts

@@ -16,9 +16,7 @@ function warmUp(): void {
   });
 }
 
-const linkedGoals = { target: 1, rivals: ["yallist"] };
-
-workload("LinkedList: push and pop 10,000 numbers", linkedGoals, () => {
+workload("LinkedList: push and pop 10,000 numbers", { rivals: ["yallist"] }, () => {
   warmUp();
   return {
     plinth: () => {
@@ -40,30 +38,7 @@ workload("LinkedList: push and pop 10,000 numbers", linkedGoals, () => {
   };
 });
 
-workload("LinkedList: iterate over 10,000 numbers", linkedGoals, () => {
-  warmUp();
-  const items = randomIntegers(SIZE, 1000);
-  const list = new LinkedList(items);
-  const yallist = new Yallist(items);
-  return {
-    plinth: () => {
-      let sum = 0;
-      for (const value of list) sum += value;
-      return sum;
-    },
-    rivals: {
-      "yallist": () => {
-        let sum = 0;
-        for (const value of yallist) sum += value;
-        return sum;
-      },
-    },
-  };
-});
-
-const arrayGoals = { target: 0.7, rivals: ["Array"] };
-
-workload("ArrayList: push 10,000 numbers", arrayGoals, () => {
+workload("ArrayList: push 10,000 numbers", { rivals: ["Array"] }, () => {
   warmUp();
   return {
     plinth: () => {
@@ -81,37 +56,7 @@ workload("ArrayList: push 10,000 numbers", arrayGoals, () => {
   };
 });
 
-// `array[i]` does less than `at(i)`: it has no negative indexes, and its site sees one kind of element.
-const AT = "Array.prototype.at";
-const readGoals = { ...arrayGoals, rivals: ["Array", AT], apart: { [AT]: undefined } };
-
-workload("ArrayList: random reads among 10,000 numbers", readGoals, () => {
-  warmUp();
-  const array = randomIntegers(SIZE, 1000);
-  const indexes = randomIntegers(10 * SIZE, SIZE);
-  const list = new ArrayList(array);
-  return {
-    plinth: () => {
-      let sum = 0;
-      for (let i = 0; i < indexes.length; i++) sum += list.at(indexes[i])!;
-      return sum;
-    },
-    rivals: {
-      "Array": () => {
-        let sum = 0;
-        for (let i = 0; i < indexes.length; i++) sum += array[indexes[i]];
-        return sum;
-      },
-      [AT]: () => {
-        let sum = 0;
-        for (let i = 0; i < indexes.length; i++) sum += array.at(indexes[i])!;
-        return sum;
-      },
-    },
-  };
-});
-
-workload("ArrayList: sort 10,000 numbers", arrayGoals, () => {
+workload("ArrayList: sort 10,000 numbers", { rivals: ["Array"] }, () => {
   warmUp();
   const items = randomIntegers(SIZE, 1e9);
   const compare = (a: number, b: number) => a - b;

@@ -2,7 +2,7 @@ import FlatQueue from "flatqueue";
 import TinyQueue from "tinyqueue";
 import { PriorityQueue } from "../../collections/priority_queue.ts";
 import { type Contenders, workload } from "../_harness.ts";
-import { fractions, label, TARGET_SIZE } from "./_keys.ts";
+import { fractions } from "./_keys.ts";
 
 /**
  * A checksum that depends on the order. The priorities are distinct, since the rivals are not
@@ -56,9 +56,9 @@ function contenders(size: number, queues: number): Contenders {
 const rivals = ["flatqueue", "tinyqueue"];
 
 workload(
-  `PriorityQueue: push ${label(TARGET_SIZE)}, then pop them all`,
-  { target: 1, rivals, apart: { tinyqueue: 2 } },
-  () => contenders(TARGET_SIZE, 1),
+  "PriorityQueue: push 100,000, then pop them all",
+  { target: 1, rivals },
+  () => contenders(100_000, 1),
 );
 
 workload("PriorityQueue: make one, push three, pop three", { rivals }, () => contenders(3, 1_000));

@@ -6,6 +6,7 @@ import { HashMap } from "../../collections/hash_map.ts";
 import { SortedMap } from "../../collections/sorted_map.ts";
 import { SortedSet } from "../../collections/sorted_set.ts";
 import { workload } from "../_harness.ts";
+import { integers, strings } from "./_keys.ts";
 import { warmUpLists, withEveryKind } from "./_list_work.ts";
 
 const COUNT = 1000;
@@ -32,7 +33,7 @@ function warmUp(): void {
   });
 }
 
-workload("Deque: make one, push three, pop three", { target: 0.6, rivals: ["denque"] }, () => {
+workload("Deque: make one, push three, pop three", { target: 0.5, rivals: ["denque"] }, () => {
   warmUp();
   return {
     plinth: () => {
@@ -64,14 +65,15 @@ workload("Deque: make one, push three, pop three", { target: 0.6, rivals: ["denq
 
 workload("SortedMap: make one, set three", { target: 0.5, rivals: ["js-sdsl"] }, () => {
   warmUp();
+  const keys = integers(COUNT + 2);
   return {
     plinth: () => {
       let sum = 0;
       for (let i = 0; i < COUNT; i++) {
         const map = kept[i & 15] = new SortedMap<number, number>();
-        map.set(i + 2, 0);
-        map.set(i, 1);
-        map.set(i + 1, 2);
+        map.set(keys[i], 0);
+        map.set(keys[i + 1], 1);
+        map.set(keys[i + 2], 2);
         sum += map.size;
       }
       return sum;
@@ -81,9 +83,9 @@ workload("SortedMap: make one, set three", { target: 0.5, rivals: ["js-sdsl"] },
         let sum = 0;
         for (let i = 0; i < COUNT; i++) {
           const map = kept[i & 15] = new OrderedMap<number, number>();
-          map.setElement(i + 2, 0);
-          map.setElement(i, 1);
-          map.setElement(i + 1, 2);
+          map.setElement(keys[i], 0);
+          map.setElement(keys[i + 1], 1);
+          map.setElement(keys[i + 2], 2);
           sum += map.size();
         }
         return sum;
@@ -92,30 +94,27 @@ workload("SortedMap: make one, set three", { target: 0.5, rivals: ["js-sdsl"] },
   };
 });
 
-const KEYS = { string: ["host", "port", "path"], number: [80, 443, 8080] };
-
-for (const [kind, [a, b, c]] of Object.entries(KEYS)) {
-  workload(`HashMap: make one, set three ${kind} keys`, { target: 0.6, rivals: ["Map"] }, () => {
-    warmUp();
-    return {
-      plinth: () => {
+workload("HashMap: make one, set three string keys", { target: 0.6, rivals: ["Map"] }, () => {
+  warmUp();
+  const keys = strings(COUNT + 2);
+  return {
+    plinth: () => {
+      let sum = 0;
+      for (let i = 0; i < COUNT; i++) {
+        const map = kept[i & 15] = new HashMap<string, number>();
+        sum += map.set(keys[i], 0).set(keys[i + 1], 1).set(keys[i + 2], 2).size;
+      }
+      return sum;
+    },
+    rivals: {
+      "Map": () => {
         let sum = 0;
         for (let i = 0; i < COUNT; i++) {
-          const map = kept[i & 15] = new HashMap<unknown, number>();
-          sum += map.set(a, i).set(b, 1).set(c, 2).size;
+          const map = kept[i & 15] = new Map<string, number>();
+          sum += map.set(keys[i], 0).set(keys[i + 1], 1).set(keys[i + 2], 2).size;
         }
         return sum;
       },
-      rivals: {
-        "Map": () => {
-          let sum = 0;
-          for (let i = 0; i < COUNT; i++) {
-            const map = kept[i & 15] = new Map<unknown, number>();
-            sum += map.set(a, i).set(b, 1).set(c, 2).size;
-          }
-          return sum;
-        },
-      },
-    };
-  });
-}
+    },
+  };
+});

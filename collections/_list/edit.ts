@@ -1,4 +1,7 @@
-/** The changes that every list method comes down to, with the options `copy`, `dispose` and `maxSize`. */
+/**
+ * The changes that every list method comes down to, with the options `copy`, `dispose` and
+ * `maxSize`.
+ */
 import { wrongType } from "../_checks.ts";
 import { disposeAll } from "../_dispose.ts";
 import { storageOf } from "./fields.ts";
@@ -46,7 +49,7 @@ export function place<T>(
   const start = atBack ? excess - old : 0;
   const end = start + count - (excess - old);
   storage.splice(atBack ? storage.size : 0, 0, items.slice(start, end), labels?.slice(start, end));
-  return excess === old ? evicted : items.slice(end).concat(evicted, items.slice(0, start));
+  return items.slice(end).concat(evicted, items.slice(0, start));
 }
 
 /** Like {@linkcode place}, but stores copies. It makes none unless they fit. */
@@ -60,6 +63,7 @@ export function admit<T>(
   return place(storage, index, copiesOf(storage, items), labels);
 }
 
+/** Removes elements and gives them, with no disposal. */
 export function take<T>(storage: ListStorage<T>, index: number, count: number): T[] {
   const values = storage.slice(index, index + count);
   if (count > 0) storage.splice(index, count, []);
@@ -73,7 +77,7 @@ export function drop<T>(storage: ListStorage<T>, values: readonly T[]): number {
   return values.length;
 }
 
-/** Like {@linkcode drop}, but allocates nothing, which spares a cursor's pass the collector. */
+/** Like {@linkcode drop} for one value. It makes no array, since it is called in loops. */
 export function dropOne<T>(storage: ListStorage<T>, value: T): void {
   const { dispose } = storage.options;
   dispose?.(value);
@@ -96,7 +100,7 @@ export function dropReplaced<T>(storage: ListStorage<T>, old: T, stored: T): voi
   if (!Object.is(old, stored)) dropOne(storage, old);
 }
 
-/** Deletes the elements that fail `test`, once it has passed judgement on all of them. */
+/** Deletes the elements that fail `test`. It tests them all first, so a throw changes nothing. */
 export function keepOnly<T>(
   storage: ListStorage<T>,
   test: (value: T, index: number) => unknown,

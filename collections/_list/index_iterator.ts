@@ -26,17 +26,20 @@ export class IndexIterator<T> extends NativeIterator<T> {
   next(): IteratorResult<T, undefined> {
     const storage = this.#storage;
     const index = this.#index;
+    const size = this.#size;
+    // This compares the two parts of `version`. The getter
+    // slows "Deque: for…of over 10,000 numbers".
+    if ((storage.added !== this.#added || storage.size !== size) && !this.#done) {
+      throw new ConcurrentModificationError();
+    }
+    const done = index < 0 || index >= size;
     let value;
-    if (!this.#done) {
-      // This compares the two parts of `version`, which is quicker than calling that getter.
-      if (storage.added !== this.#added || storage.size !== this.#size) {
-        throw new ConcurrentModificationError();
-      }
-      if (index < 0 || index >= this.#size) this.#done = true;
-      else value = this.#pick ? this.#pick(index) : storage.read(index);
+    if (done) this.#done = true;
+    else {
       this.#index = index + this.#step;
+      value = this.#pick ? this.#pick(index) : storage.read(index);
     }
     // With one place that makes the result, an optimising compiler does not allocate it.
-    return { value, done: this.#done } as IteratorResult<T, undefined>;
+    return { value, done } as IteratorResult<T, undefined>;
   }
 }

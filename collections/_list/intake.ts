@@ -3,10 +3,10 @@ import { disposeInto, throwCollected } from "../_dispose.ts";
 import { admit, isEnd, overflowOf } from "./edit.ts";
 import type { ListStorage } from "./list_storage.ts";
 
-/** Spares a short list from thinning its items at every step. */
+/** Extra items to hold, so that a list with a tiny `maxSize` does not evict after each one. */
 const SLACK = 32;
 
-/** The items in a new array. Whenever over `most` are held, `thin` gives those to go on with. */
+/** Reads items into an array. Whenever it holds over `most`, `thin` picks the ones to keep. */
 export function gather<T>(items: Iterable<T>, most: number, thin: (held: T[]) => T[]): T[] {
   if (most === Infinity) return Array.from(items);
   let held: T[] = [];
@@ -42,7 +42,7 @@ export function addAll<T>(
 ): void {
   const { maxSize, options: { dispose, overflow } } = storage;
   const errors: unknown[] = [];
-  // An array's items are held anyway, so they can wait their turn behind the list's own.
+  // An array is in memory anyway, so its items are disposed of later, after the list's older ones.
   const waits = dispose && overflow === "evict" && Array.isArray(items);
   const kept = gather(items, waits ? Infinity : mostHeld(storage), (held) => {
     const index = locate(held);

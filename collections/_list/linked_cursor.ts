@@ -16,7 +16,7 @@ export class LinkedCursor<T> implements LinkedListCursor<T> {
   #node: ListNode<T>;
   /** The predecessor of a gap, which marks its place if the follower is removed too. */
   #predecessor: ListNode<T>;
-  /** Right while the storage is at `#indexVersion`. */
+  /** The cursor's index, which holds only while the storage's version is `#indexVersion`. */
   #index: number;
   #indexVersion: number;
 

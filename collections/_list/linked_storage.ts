@@ -26,7 +26,7 @@ export class LinkedStorage<T> extends ListStorage<T> {
   end: ListNode<T>;
   /** While `size` is below this, a push needs no copy or eviction. */
   pushBelow: number;
-  /** The node found last, which makes a walk by index linear. It is good for one version. */
+  /** The node found last, which makes a walk by index linear. It holds until the next change. */
   finger: ListNode<T>;
   fingerIndex = 0;
   fingerVersion = -1;
@@ -70,7 +70,8 @@ export class LinkedStorage<T> extends ListStorage<T> {
   }
 
   remove(node: ListNode<T>): T {
-    // Not through `unlink`, which also sees keyed nodes, and is half as fast for it.
+    // This repeats `unlink`, which also gets keyed nodes, and would so halve the speed of
+    // "LinkedList: push and pop 10,000 numbers".
     const { value, previous, next } = node;
     previous.next = next;
     next.previous = previous;

@@ -6,10 +6,13 @@ import type { ListOptions } from "./types.ts";
 /** The longest array that V8 keeps flat, with a little to spare. */
 export const MOST_RESERVED = 100_000_000;
 
-/** What travels with elements between two lists of one kind: a key-value list's keys. */
+/** The keys of some elements of a `KeyValueList`, which move with them. Other lists have none. */
 export type Labels = readonly unknown[] | undefined;
 
-/** The options as methods, so that a list of a narrower type passes for a wider one. */
+/**
+ * The checked options. Callbacks are typed as methods, so that a `List<1>` passes for a
+ * `List<number>`.
+ */
 export interface Settings<T>
   extends Pick<ListOptions<unknown>, "capacity" | "maxSize" | "overflow"> {
   compare?(a: T, b: T): number;
@@ -33,7 +36,7 @@ function settingsOf<T>(options: ListOptions<T>): Settings<T> {
   };
 }
 
-/** Shared by all lists that are given no options, so settings are replaced and never changed. */
+/** Lists that are given no options share these, so never change a `Settings` in place. */
 const DEFAULTS = /* @__PURE__ */ settingsOf({});
 
 /**
@@ -44,16 +47,17 @@ const DEFAULTS = /* @__PURE__ */ settingsOf({});
  * cost or to keep its nodes. Fields are plain properties, so that `exchange` can swap them all.
  */
 export abstract class ListStorage<T> {
-  // These are assigned, since defining a field on objects of several classes is slow.
-  // From "Deque: make one".
+  // The constructor assigns these, since V8 does not inline a base class that defines fields.
+  // See "Deque: make one, push three, pop three".
   declare options: Settings<T>;
   /**
-   * Counts elements added and reorderings. With `size` it tells of removals too, and it dates
-   * `sortedAt`, so a push keeps all the books with one increment and a pop with none.
+   * Counts the elements ever added, and reorderings. A removal shows in `size`, so this is the only
+   * count that a push has to keep for `version` and `sorted`, and a pop keeps none.
    */
   declare added: number;
   /** The value of `added` when the list was last known to be sorted. */
   declare sortedAt: number;
+  /** Counts changes in place, which disturb a callback but not an iterator. */
   declare overwrites: number;
 
   constructor(options?: ListOptions<T>) {
@@ -91,7 +95,7 @@ export abstract class ListStorage<T> {
     this.sortedAt = sorted ? this.added : -1;
   }
 
-  /** Whether a search should bisect. */
+  /** Whether a search should bisect: the list is sorted, and reading by index is quick. */
   get bisects(): boolean {
     return this.sorted;
   }
@@ -112,7 +116,7 @@ export abstract class ListStorage<T> {
     };
   }
 
-  /** Runs the caller's callbacks, and throws if they changed the list, since `work` saw it before. */
+  /** Runs `work`, which calls the user's code, and throws if that changed the list. */
   guard<R>(work: () => R): R {
     const check = this.watch();
     const result = work();
@@ -130,7 +134,9 @@ export abstract class ListStorage<T> {
     return undefined;
   }
 
-  /** Turns another storage's labels into what `splice` and `weave` take, or throws if they clash. */
+  /**
+   * Turns another storage's labels into what `splice` and `weave` take, or throws if they clash.
+   */
   claim(_labels: Labels): Labels {
     return undefined;
   }
@@ -149,7 +155,7 @@ export abstract class ListStorage<T> {
     this.splice(index > start ? index - values.length : index, 0, values);
   }
 
-  /** Rearranges the elements as `arrange` does the entries that stand for them. */
+  /** Puts the elements in the order that `arrange` gives. It gets them, or nodes and `valueOf`. */
   reorder(arrange: <E>(entries: E[], valueOf?: (entry: E) => T) => E[]): void {
     const values = this.guard(() => arrange(this.slice()));
     this.splice(0, values.length, values);

@@ -56,9 +56,7 @@ function placeAll<T>(
 function arrange<T>(storage: ListStorage<T>, items: T[]): number[] {
   const { order } = storage;
   checkSorted("insert in order", storage, order);
-  if (items.length > 1) {
-    storage.guard(() => sortValues(items, order)).forEach((item, i) => items[i] = item);
-  }
+  if (items.length > 1) storage.guard(() => sortValues(items, order));
   return positionsOf(storage, items, order);
 }
 

@@ -2,16 +2,19 @@ import { dropOne } from "./edit.ts";
 import { ListStorage, MOST_RESERVED } from "./list_storage.ts";
 import type { ListOptions } from "./types.ts";
 
-/** A list never shrinks below this by itself, so a short queue allocates once. */
+/** A ring starts with this many slots and keeps them, so a short queue allocates once. */
 const LEAST_CAPACITY = 16;
 
 /**
  * Up to this, capacity grows fourfold, not twofold. It is just short of 128 KiB, from which V8 maps
- * fresh pages for each array. From "ArrayList: push 10,000 numbers".
+ * fresh pages for each array. Chosen by "ArrayList: push 10,000 numbers".
  */
 const MOST_IN_PAGE = 16_000;
 
-/** Memory goes back when one slot in this many is in use. From "Deque: fill and drain". */
+/**
+ * A ring shrinks when only one slot in this many is in use. Chosen by
+ * "Deque: fill and drain 1,000 numbers".
+ */
 const SPARSE = 16;
 
 /** Given a greater length outright, an array turns into a hash table in V8. */
@@ -26,21 +29,32 @@ function lengthen<T>(array: T[], length: number): T[] {
   return array;
 }
 
+/** Empties a slot, and gives what it held. Unlike `undefined`, 0 lets numbers stay unboxed. */
+function vacate<T>(slots: T[], slot: number): T {
+  const value = slots[slot];
+  slots[slot] = 0 as T;
+  return value;
+}
+
 /**
  * The storage of `Deque` and `ArrayList`: a circular buffer, which changes only at its ends. For a
- * change in the middle, it rotates the elements until that place is at the ends, and leaves them so.
- * A run of nearby changes, such as a cursor's pass, thus costs only the distance between them.
+ * change in the middle, it rotates the elements until that place is at the ends, and leaves them
+ * so. A run of nearby changes, such as a cursor's pass, thus costs only the distance between them.
  *
  * ```text
- * slots:  c d . . . e f a b      head = 5, size = 6, rotation = 2
+ * slots:  c d . . . e f a b      head = 5, tail = 2, size = 6, rotation = 2
  * ```
  */
 export class Ring<T> extends ListStorage<T> {
   slots: T[] = new Array(LEAST_CAPACITY);
+  /** The slot of the first element in the buffer. */
   head = 0;
+  /** The slot after the last element. Keeping it is quicker than working it out at each push. */
+  tail = 0;
   size = 0;
   /** How many of the list's last elements come first in the buffer. */
   rotation = 0;
+  /** The capacity that the user asked for, below which the ring does not shrink. */
   reserved = 0;
   /** While `size` is below this, `pushBack` and `pushFront` are all that a push needs. */
   pushBelow = LEAST_CAPACITY;
@@ -58,15 +72,14 @@ export class Ring<T> extends ListStorage<T> {
     return this.slots.length;
   }
 
-  // A free slot holds 0, which unlike `undefined` lets an array of numbers stay unboxed. Each `| 0`
-  // spares the compiler a check for overflow. From "Deque: steady queue".
+  // Each `| 0` spares the compiler a check for overflow, in "Deque: steady queue of 1,000 objects".
 
   /** Needs a free slot, as does `pushFront`. */
   pushBack(value: T): void {
-    const { size, slots, slots: { length } } = this;
-    const slot = this.head + size | 0;
-    slots[slot < length ? slot : slot - length | 0] = value;
-    this.size = size + 1 | 0;
+    const { slots, tail } = this;
+    slots[tail] = value;
+    this.tail = (tail + 1 | 0) === slots.length ? 0 : tail + 1 | 0;
+    this.size = this.size + 1 | 0;
     this.added++;
   }
 
@@ -78,46 +91,46 @@ export class Ring<T> extends ListStorage<T> {
   }
 
   popBack(): T {
-    const slot = this.slotAt(--this.size);
-    const value = this.slots[slot];
-    this.slots[slot] = 0 as T;
-    return value;
+    this.tail = (this.tail || this.slots.length) - 1;
+    this.size--;
+    return vacate(this.slots, this.tail);
   }
 
   popFront(): T {
     const { slots, head } = this;
-    const value = slots[head];
-    slots[head] = 0 as T;
     this.head = (head + 1 | 0) === slots.length ? 0 : head + 1 | 0;
     this.size = this.size - 1 | 0;
-    return value;
+    return vacate(slots, head);
   }
 
-  /** The slot that is `offset` past `head`. It has no branch, which random reads would mispredict. */
+  /**
+   * The slot that is `offset` past `head`. It has no branch, since the processor would guess wrong
+   * in "Deque: random reads among 10,000 numbers".
+   */
   slotAt(offset: number): number {
     const { length } = this.slots;
     const slot = this.head + offset - length | 0;
     return slot + (slot >> 31 & length) | 0;
   }
 
-  /** Whether `index` is that of an element, and is its offset from `head` too. */
+  /** Whether there is an element at `index`, and the ring is not rotated, so `slotAt` finds it. */
   isOffset(index: number): boolean {
     return typeof index === "number" && (index | 0) === index && index >>> 0 < this.size >>> 0 &&
       this.rotation === 0;
   }
 
-  /** Whether the buffer is a full sliding window, so that a push just pops the other end first. */
-  get slides(): boolean {
+  /**
+   * Pushes a value and evicts from the other end, if the ring is full and evicts. Says whether it
+   * did. It is the fast path of "Deque: window of the last 1,000 numbers".
+   */
+  slide(value: T, atBack: boolean): boolean {
     const { maxSize, overflow } = this.options;
-    return this.pushBelow === maxSize && maxSize > 0 && overflow === "evict";
-  }
-
-  /** Needs `slides`. It evicts from one end, and pushes at the other. */
-  slide(value: T, atBack: boolean): void {
+    if (this.pushBelow !== maxSize || !maxSize || overflow !== "evict") return false;
     const evicted = atBack ? this.popFront() : this.popBack();
     if (atBack) this.pushBack(value);
     else this.pushFront(value);
     dropOne(this, evicted);
+    return true;
   }
 
   read(index: number): T {
@@ -136,7 +149,8 @@ export class Ring<T> extends ListStorage<T> {
     for (let i = 0; i < count; i++) this.popBack();
     for (let i = 0; i < items.length; i++) this.pushBack(items[i]);
     this.rotation = behind;
-    // After a change at the front, the ends get their fast paths back at no more than its cost.
+    // After a change at the front, undoing the rotation is cheap, and reopens the fast pushes and
+    // pops.
     if (index === 0) this.#rotate(0);
     if (count > items.length && size <= this.#sparseAt()) {
       this.#resize(Math.max(2 * size, this.#leastCapacity()));
@@ -170,12 +184,22 @@ export class Ring<T> extends ListStorage<T> {
 
   /** Carries elements from one end to the other, by the shorter way round. */
   #rotate(rotation: number): void {
-    const { size, added } = this;
+    const { slots, size } = this;
+    let { head, tail } = this;
     let steps = rotation - this.rotation;
     if (2 * Math.abs(steps) > size) steps -= Math.sign(steps) * size;
-    for (; steps > 0; steps--) this.pushFront(this.popBack());
-    for (; steps < 0; steps++) this.pushBack(this.popFront());
-    this.added = added;
+    for (; steps > 0; steps--) {
+      head = (head || slots.length) - 1;
+      tail = (tail || slots.length) - 1;
+      slots[head] = vacate(slots, tail);
+    }
+    for (; steps < 0; steps++) {
+      slots[tail] = vacate(slots, head);
+      if (++head === slots.length) head = 0;
+      if (++tail === slots.length) tail = 0;
+    }
+    this.head = head;
+    this.tail = tail;
     this.rotation = rotation;
   }
 
@@ -191,6 +215,7 @@ export class Ring<T> extends ListStorage<T> {
     const inPlace = this.head === 0 && this.rotation === 0 && capacity >= this.slots.length;
     this.slots = lengthen(inPlace ? this.slots : this.slice(), capacity);
     this.head = this.rotation = 0;
+    this.tail = this.slotAt(this.size);
     this.#setLimits();
   }
 

@@ -69,7 +69,7 @@ function findAll<T>(
 /** The fewest items of an iterable that are looked up at once. */
 const LEAST_BATCH = 4096;
 
-/** The items in runs that are long enough to pay for a pass over the list each. */
+/** Cuts the items into runs. Each costs a pass over the list, so none is shorter than the list. */
 function* runsOf<T>(
   storage: ListStorage<T>,
   items: Iterable<T>,
@@ -87,7 +87,9 @@ function* runsOf<T>(
   yield { values, sorted };
 }
 
-/** For each element, whether `items` has its equal. `sorted` says that they are in the list's order. */
+/**
+ * For each element, whether `items` has its equal. `sorted` says that they are in the list's order.
+ */
 export function foundIn<T>(
   storage: ListStorage<T>,
   items: Iterable<T>,
@@ -124,7 +126,7 @@ function freshOf<T>(storage: ListStorage<T>, items: T[]): T[] {
 
 /** Inserts the items that are new to the list, and gives their number. */
 export function insertUnique<T>(storage: ListStorage<T>, items: Iterable<T>): number {
-  // Even a list that evicts has to hold each new item, to know its repeats.
+  // A list that evicts also has to hold every new item, to recognise it if it comes again.
   const candidates = gather(items, storage.maxSize + LEAST_BATCH, (held) => {
     const fresh = freshOf(storage, held);
     overflowOf(storage, fresh.length, true);

@@ -8,11 +8,11 @@ export function sortedIndexes<T>(values: readonly T[], compare: Comparator<T>): 
   return values.map((_, i) => i).sort((i, j) => compare(values[i], values[j]));
 }
 
-/** Sorts stably, and may do so in place. */
+/** Sorts stably, in place. */
 export function sortValues<T>(values: T[], compare: Comparator<T>): T[] {
   // The built-in sort puts `undefined` last without asking the comparator.
   return values.includes(undefined as T)
-    ? sortedIndexes(values, compare).map((i) => values[i])
+    ? Object.assign(values, sortedIndexes(values, compare).map((i) => values[i]))
     : values.sort(compare);
 }
 
@@ -56,7 +56,8 @@ export function indexOf<T>(storage: ListStorage<T>, value: T): number {
   const { compare } = storage.options;
   const { bisects } = storage;
   const equals = equalityOf(compare);
-  // A value that `ascend` has no place for is scanned for: a list of one is sorted, whatever it holds.
+  // `ascend` would throw for an object, and a list of one object counts as sorted. `tryAscend`
+  // gives NaN, which makes this a scan.
   const order = compare ?? tryAscend;
   return storage.guard(() => {
     for (let i = bisects ? bisect(storage, (x) => order(x, value) < 0) : 0; i < storage.size; i++) {

@@ -28,7 +28,9 @@ export function search<T, L, R>(
   }
 }
 
-/** `total` holds the value so far. It is empty while there is none, since `undefined` counts as one. */
+/**
+ * `total` holds the value so far. It is empty while there is none, since `undefined` counts as one.
+ */
 export function reduce<T, L>(
   list: L & Visited<T>,
   combine: (total: T, value: T, index: number, list: L) => T,

@@ -259,7 +259,7 @@ function swapItems(items: unknown[], a: number, b: number): void {
   items[b] = item;
 }
 
-/** Apart from `swapItems`, so that each sees one kind of array. */
+/** This repeats `swapItems`, since V8 is quicker when each function sees one kind of array. */
 function swapNumbers(numbers: Float64Array, a: number, b: number): void {
   const number = numbers[a];
   numbers[a] = numbers[b];

@@ -1,9 +1,13 @@
 /**
  * Typed arrays that grow and shrink. Other runtimes make the smallest ones cheaply, but on Deno a
- * buffer costs half a microsecond, so there they are cut from a shared block. No part is used twice.
+ * buffer costs half a microsecond, so there they are cut from a shared block. No part is used
+ * twice.
  */
 
-/** Chosen by "PriorityQueue: make one, push three, pop three". One survivor keeps a whole block. */
+/**
+ * Chosen by "PriorityQueue: make one, push three, pop three". It is small, since one array keeps it
+ * alive.
+ */
 const BLOCK_BYTES = 2_048;
 const MOST_SHARED_BYTES = 64;
 

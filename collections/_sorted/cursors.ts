@@ -48,7 +48,7 @@ export class SortedCursor<K, V> extends EntryCursor<K, V> {
   }
 }
 
-/** Shows only what a set allows of a cursor. */
+/** A set's cursor: a `SortedCursor` without `key` and `replace`, whose value cannot be written. */
 export class KeyCursor<K> implements SetCursor<K> {
   readonly #inner: SortedCursor<K, K>;
 

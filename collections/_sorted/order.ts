@@ -16,7 +16,7 @@ import type { BTree, BTreeNode } from "./tree.ts";
 
 export class Order<K> {
   readonly compare: Comparator<K>;
-  /** Whether the keys are those of `ascend`, so that a key with no place can be told in advance. */
+  /** Whether `compare` is `ascend` or `descend`, so that a bad key is known in advance. */
   readonly #isBuiltIn: boolean;
   readonly #isAscending: boolean;
   readonly #copiesKeys: boolean;
@@ -30,7 +30,7 @@ export class Order<K> {
     this.#copiesKeys = compare === undefined;
   }
 
-  /** Rejects a key that a search might let through by never looking at the bad part of it. */
+  /** Rejects a key that has no order. A search may miss it, as it stops at the first difference. */
   check(key: K): void {
     if (this.#isBuiltIn && !isOrderable(key)) {
       throw new TypeError(`Cannot order ${describe(key)}: give a comparator as the compare option`);
@@ -56,7 +56,7 @@ export class Order<K> {
     return seekWith(tree, key, after ? AFTER_EQUALS : this.#landing, this.compare);
   }
 
-  /** The leaf of the first key equal to `key`, if any. A key with no place is a miss. */
+  /** The leaf of the first key equal to `key`, if any. A key with no order is not found. */
   find<V>(tree: BTree<K, V>, key: K): BTreeNode<K, V> | undefined {
     const leaf = this.#seekInline(tree, key) ?? this.#seekLeniently(tree, key);
     return tree.found ? leaf : undefined;
@@ -67,7 +67,9 @@ export class Order<K> {
     return seekWith(tree, key, this.#landing, this.#isBuiltIn ? lenient : this.compare);
   }
 
-  /** The default order admits one kind of key to a tree, so any stored key tells the kind of all. */
+  /**
+   * The default order admits one kind of key to a tree, so any stored key tells the kind of all.
+   */
   #seekInline<V>(tree: BTree<K, V>, key: K): BTreeNode<K, V> | undefined {
     if (!this.#isAscending || tree.size === 0) return undefined;
     const sample = tree.root.keys[0];

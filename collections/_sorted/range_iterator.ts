@@ -71,7 +71,7 @@ class RangeIterator<K, V> extends NativeIterator {
       if (this.#part === ENTRIES) value = [key, leaf.valueAt(offset)];
       else value = this.#part === KEYS ? key : leaf.valueAt(offset);
     }
-    // A single result object lets the compiler do without it.
+    // With one place that makes the result, an optimising compiler does not allocate it.
     return { value, done } as IteratorResult<unknown, undefined>;
   }
 
@@ -89,7 +89,8 @@ class RangeIterator<K, V> extends NativeIterator {
     const farEnd = forward ? store.size : 0;
     const here = this.#follow(this.#goal - this.#step * this.#left, () => {
       const last = this.#lastKey as K;
-      // Swapped or replaced contents may have no place for that key, and then none of them is ahead.
+      // After `swapContents` or `clear`, the new keys may not compare with `last`. The walk then
+      // ends.
       if (store.order.compare !== this.#order.compare) return farEnd;
       if (!this.#started) return this.#edge(!forward);
       return store.admits(last) ? store.rank(last, forward) : farEnd;
@@ -98,7 +99,9 @@ class RangeIterator<K, V> extends NativeIterator {
     this.#place(forward ? [here, goal] : [goal, here]);
   }
 
-  /** Where a boundary has moved to. `search` compares keys, so it runs only if the log cannot tell. */
+  /**
+   * Where a boundary has moved to. `search` compares keys, so it runs only if the log cannot tell.
+   */
   #follow(index: number, search: () => number): number {
     const log = this.#store.watch();
     const known = log === this.#log ? log?.follow(index, this.#editsSeen) : undefined;

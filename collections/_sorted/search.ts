@@ -1,8 +1,8 @@
 /**
  * Descents from the root to a key's place. Each gives a leaf, and sets `tree.found` and
- * `tree.offset`, which is at the leaf's end only if the place is past every key. Numbers and strings
- * have a descent each, because the engine compiles a comparison for the types that it has met at
- * that spot in the code.
+ * `tree.offset`, which is at the leaf's end only if the place is past every key. Numbers and
+ * strings have a descent each, because the engine compiles a comparison for the types that it has
+ * met at that spot in the code.
  */
 import type { Comparator } from "../compare.ts";
 import type { BTree, BTreeNode } from "./tree.ts";
@@ -10,7 +10,7 @@ import type { BTree, BTreeNode } from "./tree.ts";
 /** Where a search ends if there are keys equal to the one sought. */
 export const FIRST_EQUAL = 0;
 export const AFTER_EQUALS = 1;
-/** For a tree without equal keys. Stopping at once spares the comparisons likeliest to miss the cache. */
+/** Stops at the first equal key that it meets, which is right in a tree without repeated keys. */
 export const ONLY_EQUAL = 2;
 export type Landing = typeof FIRST_EQUAL | typeof AFTER_EQUALS | typeof ONLY_EQUAL;
 
@@ -54,7 +54,8 @@ export function seekNumber<V>(tree: BTree<number, V>, key: number): BTreeNode<nu
     let low = 0;
     let left = keys.length;
     // Three comparisons that need not wait for each other pick a quarter, and arithmetic takes the
-    // place of a branch that the processor would guess wrong half the time.
+    // place of a branch that the processor would guess wrong half the time. Chosen by
+    // "SortedMap: insert 100,000 number keys".
     for (let step = left >> 2; step > 0; step = left >> 2) {
       const at = low + step - 1;
       low += step * (+(keys[at] < key) + +(keys[at + step] < key) + +(keys[at + 2 * step] < key));

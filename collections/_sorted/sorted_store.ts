@@ -26,7 +26,7 @@ import { ConcurrentModificationError } from "../cursor.ts";
 import { EditLog } from "./edit_log.ts";
 import type { Bounds, SortedOptions } from "./options.ts";
 import { Order } from "./order.ts";
-import { BTree, type BTreeNode, NODE_WIDTH } from "./tree.ts";
+import { BTree, BTreeNode, NODE_WIDTH } from "./tree.ts";
 import { verifyTree } from "./verify.ts";
 
 /** A set's tree has no values, and a multi-map's may have equal keys. */
@@ -39,7 +39,7 @@ interface Rules<K, V> extends ValueRules<V> {
   readonly given: object | undefined;
 }
 
-// What no options resolve to.
+// Containers that are given no options share these three.
 const DEFAULT_RULES = {
   copy: undefined,
   dispose: undefined,
@@ -65,40 +65,27 @@ export class SortedStore<K, V, Item> {
   rules: Rules<K, V>;
   /** Changes whenever an entry is added or removed. */
   version = 0;
-  /** Made for the first iterator that needs it. */
+  /** The log of edits, which is made for the first iterator that needs it. */
   #log: EditLog | undefined;
 
   constructor(kind: Kind, options?: SortedOptions<K, V>) {
-    const repeats = kind === "SortedMultiMap";
     this.kind = kind;
-    this.order = (repeats ? REPEATED_ASCENDING : UNIQUE_ASCENDING) as Order<K>;
+    this.order = (kind === "SortedMultiMap" ? REPEATED_ASCENDING : UNIQUE_ASCENDING) as Order<K>;
     this.rules = DEFAULT_RULES as Rules<K, V>;
-    if (options !== undefined) {
-      const action = `make a ${kind}`;
-      const { copy, dispose } = valueRules(action, options);
-      const { compare, disposeKey, maxSize = Infinity } = options;
-      this.order = new Order(checkOptionalFunction(action, "compare", compare), repeats);
-      this.rules = {
-        copy,
-        dispose,
-        disposeKey: checkOptionalFunction(action, "disposeKey", disposeKey),
-        maxSize: checkSize(action, "maxSize", maxSize),
-        given: { ...options },
-      };
-    }
+    if (options !== undefined) this.#configure(options);
     this.tree = this.firstTree(NODE_WIDTH);
   }
 
-  /** The tree to start with. Later ones keep its width. */
+  /** The empty tree to start with. Later ones keep its width, which tests make small. */
   firstTree(width: number): BTree<K, V> {
-    return new BTree<K, V>(width, [], this.kind === "SortedSet" ? undefined : []);
+    return new BTree(width, new BTreeNode<K, V>([], this.kind === "SortedSet" ? undefined : []), 0);
   }
 
   get size(): number {
     return this.tree.size;
   }
 
-  /** What an iterator has to give for it to give items. */
+  /** The part of an entry that is its item: the key in a set, and otherwise the pair. */
   get itemPart(): Part {
     return this.kind === "SortedSet" ? KEYS : ENTRIES;
   }
@@ -301,7 +288,7 @@ export class SortedStore<K, V, Item> {
     throwCollected(errors);
   }
 
-  /** What a subclass's constructor gets for a derived container, until `inherit` settles the rest. */
+  /** The options for the constructor of a clone or a set operation's result. */
   get derivedOptions(): object {
     return { ...this.rules.given, dispose: undefined, disposeKey: undefined };
   }
@@ -352,9 +339,25 @@ export class SortedStore<K, V, Item> {
       verifyTree(this.tree, (a, b) => repeats ? !(compare(a, b) > 0) : compare(a, b) < 0);
   }
 
+  /** This is apart from the constructor, which V8 inlines only while it is short. */
+  #configure(options: SortedOptions<K, V>): void {
+    const action = `make a ${this.kind}`;
+    const { copy, dispose } = valueRules(action, options);
+    const { compare, disposeKey, maxSize = Infinity } = options;
+    const repeats = this.kind === "SortedMultiMap";
+    this.order = new Order(checkOptionalFunction(action, "compare", compare), repeats);
+    this.rules = {
+      copy,
+      dispose,
+      disposeKey: checkOptionalFunction(action, "disposeKey", disposeKey),
+      maxSize: checkSize(action, "maxSize", maxSize),
+      given: { ...options },
+    };
+  }
+
   /** Replaces the contents with entries that are in order and ready to be stored. O(n). */
   #load(keys: K[], values: V[]): void {
-    this.tree = new BTree(this.tree.width, keys, this.kind === "SortedSet" ? undefined : values);
+    this.tree = BTree.of(this.tree.width, keys, this.kind === "SortedSet" ? undefined : values);
     this.version++;
   }
 
@@ -385,7 +388,7 @@ export class SortedStore<K, V, Item> {
     }
   }
 
-  /** A comparator that adds or removes entries voids the search's result, or derails it. */
+  /** Throws if the comparator added or removed entries, which makes the search's result wrong. */
   #checkUnchanged(version: number): void {
     if (version !== this.version) throw new ConcurrentModificationError();
   }

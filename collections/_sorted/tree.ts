@@ -3,7 +3,7 @@
  * never compares keys, so a comparator that throws cannot leave it half changed.
  */
 
-/** The most items in a node. Chosen by "SortedMap: insert 100,000 number keys" and its siblings. */
+/** The most items in a node. Chosen by "SortedMap: insert 100,000 string keys". */
 export const NODE_WIDTH = 64;
 
 /** Leaves and branches have one shape, so that one piece of code splits and joins both. */
@@ -44,11 +44,13 @@ export class BTreeNode<K, V> {
     return this.values === undefined ? this.keys[offset] as unknown as V : this.values[offset];
   }
 
-  /** One loop over both arrays beats `splice`, and a loop each, in "SortedMap: insert". */
+  /**
+   * One loop over both arrays is quicker than `splice`, in "SortedMap: insert 100,000 number keys".
+   */
   insertEntry(offset: number, key: K, value: V): void {
     const { keys, values } = this;
     let i = keys.length;
-    // V8 calls out for a `push` that has seen arrays of several kinds. From "SortedMap: make one".
+    // This is a `push`, which V8 does not inline once it has seen arrays of several kinds.
     keys[i] = key;
     if (values !== undefined) values[i] = value;
     for (; i > offset; i--) {
@@ -113,24 +115,36 @@ export class BTreeNode<K, V> {
 
 export class BTree<K, V> {
   root: BTreeNode<K, V>;
-  size = 0;
+  size: number;
   /** The second result of `locate` and of the searches, which return a leaf: the offset in it. */
   offset = 0;
-  /** The third result of a search for the first key not below another: whether the two are equal. */
+  /**
+   * The third result of a search for the first key not below another: whether the two are equal.
+   */
   found = false;
   readonly width: number;
-  /** The fewest items in a node other than the root. Below a half, so a split is not soon undone. */
-  readonly leastWidth: number;
 
-  /** Builds the tree from the bottom up, in O(n). The keys must be in order. */
-  constructor(width: number, keys: K[], values: V[] | undefined) {
+  /** `root` must be whole, with `size` entries under it. */
+  constructor(width: number, root: BTreeNode<K, V>, size: number) {
     this.width = width;
-    this.leastWidth = Math.max(2, Math.floor(width / 3));
-    this.size = keys.length;
+    this.root = root;
+    this.size = size;
+  }
+
+  /** Builds a tree from the bottom up, in O(n). The keys must be in order. */
+  static of<K, V>(width: number, keys: K[], values: V[] | undefined): BTree<K, V> {
     let level = new BTreeNode(keys, values);
     while (level.keys.length > width) level = branchOver(divide(level, width));
     // The copy sheds the spare room of arrays that were filled by `push`.
-    this.root = keys.length > 0 ? level.slice(0) : level;
+    return new BTree(width, level.slice(0), keys.length);
+  }
+
+  /**
+   * The fewest items in a node other than the root. It is below half, so a split is not soon
+   * undone.
+   */
+  get leastWidth(): number {
+    return Math.max(2, Math.floor(this.width / 3));
   }
 
   /** The leaf of the entry at `index`. The size is a valid index too: it ends the last leaf. */
@@ -139,7 +153,8 @@ export class BTree<K, V> {
     for (let total = this.size; node.children !== undefined;) {
       const counts = node.counts!;
       let slot = 0;
-      // Counting from the nearer end halves the work, and makes the last entry as quick as the first.
+      // Counting from the nearer end halves the work, and makes the last entry as quick as the
+      // first.
       if (index < total / 2) {
         while (index >= counts[slot]) index -= counts[slot++];
       } else {
