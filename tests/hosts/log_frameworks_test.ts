@@ -85,7 +85,7 @@ function comparable({ time: _, responseTime: __, req, res, ...rest }) {
   return { ...rest, req: req && [req.id, req.method, req.url], res: res?.statusCode };
 }
 
-for (const errorKey of ["err"]) {
+for (const errorKey of ["err", "error"]) {
   Deno.test(`NestJS logs through asPino as through pino, with its errors in ${errorKey}`, async () => {
     const [ours, theirs] = await Promise.all(
       ["plinth", "pino"].map((contender) => jsonFrom("Node 24", "nest.mjs", contender, errorKey)),
