@@ -9,6 +9,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { connect, type Socket } from "node:net";
 import { createInterface } from "node:readline";
+import { clearImmediate, setImmediate } from "node:timers";
 import { executableOf } from "../../tests/_process.ts";
 import { prepare, type Runtime, RUNTIME_NAMES } from "../_report/runtimes.ts";
 import type { Contender } from "./_fastify_app.ts";
@@ -47,8 +48,13 @@ export async function measureServer(
   const deadline = performance.now() + seconds * 1000;
   const servers = CONTENDERS.map((name) => new Server(command, program.path, name));
   let round = 0;
+  let spin;
   try {
     await Promise.all(servers.map((server) => server.connect()));
+    // The client never sleeps. Waking it would be charged to the server, and most to a slow one.
+    (function again() {
+      spin = setImmediate(again);
+    })();
     for (; round <= warmUps || round < warmUps + rounds && performance.now() < deadline; round++) {
       // Each round starts with another contender, so that none always follows the same one.
       for (let turn = 0; turn < servers.length; turn++) {
@@ -56,6 +62,7 @@ export async function measureServer(
       }
     }
   } finally {
+    clearImmediate(spin);
     await Promise.all(servers.map((server) => server.stop()));
   }
   const [first, ...others] = servers.slice(1).map(({ logPath }) => summaryOfLog(logPath));
