@@ -318,7 +318,7 @@ Deno.test("verify notices each way in which a tree can be corrupt", () => {
     "a root with a parent": (tree) => tree.root.parent = tree.root,
     "a leaf too high up": (tree) => tree.root.children[1].children = undefined,
     "nodes too wide": (tree) => tree.width = 3,
-    "nodes too narrow": (tree) => tree.leastWidth = 5,
+    "nodes too narrow": (tree) => tree.width = 15,
   };
   for (const [name, corrupt] of Object.entries(corruptions)) {
     withNodeWidth(4, (stores) => {
