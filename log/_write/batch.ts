@@ -1,11 +1,14 @@
 /** Holds a destination's lines, and sees that they are written soon, whatever happens next. */
 import { shared } from "../_base/shared.ts";
 import type { LogWriter } from "../_base/types.ts";
-import { builtIn, isExiting, onExit, onProcessEvent } from "./runtime.ts";
+import { beforeListeners, builtIn, isExiting, onExit } from "./runtime.ts";
 import { utf8Length } from "./utf8.ts";
 
 /** Runs a task by the time that the event loop turns, and returns a function that cancels it. */
 type Schedule = (task: () => void) => () => void;
+
+/** A program that still runs this long after `beforeExit` has found more work. */
+const REVIVED_MILLISECONDS = 100;
 
 let schedule: Schedule | undefined;
 /** The program may end before another turn, with no further notice. */
@@ -86,21 +89,28 @@ export function prepareToHold(): Schedule {
 
 function watchProgram(): Schedule {
   const timers = builtIn("node:timers");
-  // Later listeners may log too, so nothing is held until the event loop turns for some other reason.
-  const onEnding = () => {
-    isEnding = true;
-    flushAll();
-    timers!.setImmediate(() => isEnding = false).unref();
-  };
-  if (!timers || !onExit(onEnding)) return afterThisTask;
-  onProcessEvent("uncaughtExceptionMonitor", onEnding);
-  // The timer of a line held in a `beforeExit` listener would revive the program, each time.
-  onProcessEvent("beforeExit", onEnding);
+  if (!timers || !onExit(stopHolding)) return afterThisTask;
+  const resume = () => isEnding = false;
+  beforeListeners("uncaughtExceptionMonitor", () => {
+    stopHolding();
+    timers.setImmediate(resume);
+  });
+  // An immediate set from here on would revive the program. On Bun even a cleared one does.
+  beforeListeners("beforeExit", () => {
+    stopHolding();
+    timers.setTimeout(resume, REVIVED_MILLISECONDS).unref();
+  });
   isEnding = isExiting();
   return (task) => {
     const timer = timers.setImmediate(task);
     return () => timers.clearImmediate(timer);
   };
+}
+
+/** Later listeners may log too, so nothing is held until the program proves to be alive. */
+function stopHolding(): void {
+  isEnding = true;
+  flushAll();
 }
 
 /** A page or an edge request can end with no notice, and a timer would then never fire. */

@@ -64,10 +64,6 @@ export interface Encoder {
   encodeInto(text: string, into: Uint8Array): { written: number };
 }
 
-interface Immediate {
-  unref(): void;
-}
-
 interface BuiltIns {
   "node:async_hooks": { AsyncLocalStorage: new <Store>() => Storage<Store> };
   "node:buffer": {
@@ -80,8 +76,9 @@ interface BuiltIns {
   "node:fs": FileSystem;
   "node:path": { sep: string; dirname(path: string): string; resolve(...paths: string[]): string };
   "node:timers": {
-    setImmediate(run: () => void): Immediate;
-    clearImmediate(timer: Immediate): void;
+    setImmediate(run: () => void): unknown;
+    clearImmediate(timer: unknown): void;
+    setTimeout(run: () => void, milliseconds: number): { unref(): void };
   };
   "node:tty": { isatty(descriptor: number): boolean };
   "node:url": { fileURLToPath(url: string): string };
@@ -97,6 +94,7 @@ interface Globals {
   process?: Partial<Record<StreamName, ProcessStream>> & {
     getBuiltinModule?(name: string): unknown;
     on(event: string, listener: () => void): unknown;
+    prependListener(event: string, listener: () => void): unknown;
     env?: Record<string, string | undefined>;
     platform?: string;
     _exiting?: boolean;
@@ -210,12 +208,12 @@ export function onExit(listener: () => void): boolean {
   if (isCloudflareWorker()) return false;
   // `Deno.exit` does not tell `process`.
   if (denoStream("stdout")) attempt(() => globals().addEventListener("unload", listener));
-  return onProcessEvent("exit", listener);
+  return attempt(() => globals().process?.on("exit", listener)) !== undefined;
 }
 
-/** False if there is no `process` to listen to. */
-export function onProcessEvent(event: string, listener: () => void): boolean {
-  return attempt(() => globals().process?.on(event, listener)) !== undefined;
+/** Calls `listener` at an event of `process`, ahead of the program's own listeners. */
+export function beforeListeners(event: string, listener: () => void): void {
+  attempt(() => globals().process?.prependListener(event, listener));
 }
 
 /** True while the exit listeners run, when it is too late to add one. */
