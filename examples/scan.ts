@@ -6,16 +6,18 @@ import { parseArgs } from "node:util";
 import { Deque } from "@plinth/collections/deque";
 import { SortedMultiMap } from "@plinth/collections/sorted-multi-map";
 import { getLogger, logging, textHandler } from "@plinth/log";
-import { MultiFinder } from "@plinth/string/multi-finder";
+import { MultiFinder, type MultiFinderOptions } from "@plinth/string/multi-finder";
 import { sprintf } from "@plinth/string/printf";
+import { StreamFinder } from "@plinth/string/replace";
 import { formatDuration, parseDuration } from "@plinth/units/duration";
 import { formatDiskSize, parseSize } from "@plinth/units/size";
 
-const USAGE = "usage: scan [DIR] [--contains TEXT]... [--ignore-case] [--min-size 10k] " +
+const USAGE = "usage: scan [DIR] [--contains TEXT]... [--ignore-case] [-w] [--min-size 10k] " +
   "[--max-age 2weeks] [--log SPEC] [--json]";
 const FLAGS = {
   "contains": { type: "string", multiple: true },
   "ignore-case": { type: "boolean" },
+  "whole-words": { type: "boolean", short: "w" },
   "min-size": { type: "string", default: "0" },
   "max-age": { type: "string" },
   "log": { type: "string" },
@@ -26,10 +28,9 @@ const PIECE_SIZE = 1024 * 1024;
 const FILES_SHOWN = 10;
 const LINE_FEED = 10;
 
-interface Query {
+interface Query extends MultiFinderOptions {
   /** Without any, lines are counted. */
   texts: string[] | undefined;
-  ignoreCase: boolean;
   minSize: number;
   maxAge: number;
 }
@@ -56,36 +57,27 @@ function* walk(root: string, skipped: string[]): Generator<string> {
 }
 
 /** Returns a function that counts `texts` in a file, one piece at a time. */
-function matchCounter(texts: string[], ignoreCase: boolean) {
-  const finder = new MultiFinder(texts, { ignoreCase });
-  // No match is longer: in any case, a character is at most four bytes.
-  const reach = 4 * Math.max(...texts.map((text) => text.length));
-  const buffer = new Uint8Array(PIECE_SIZE + reach);
-
-  /** The matches in the full buffer that more bytes cannot change, and where the rest starts. */
-  function countSettled(): [matches: number, rest: number] {
-    const lineEnd = buffer.lastIndexOf(LINE_FEED) + 1;
-    if (lineEnd > PIECE_SIZE / 2) return [finder.count(buffer.subarray(0, lineEnd)), lineEnd];
-    let [matches, rest] = [0, PIECE_SIZE];
-    for (const { start, end } of finder.matches(buffer)) {
-      if (start >= PIECE_SIZE) break;
-      matches++;
-      rest = Math.max(rest, end);
-    }
-    return [matches, rest];
-  }
+function matchCounter(texts: string[], options: MultiFinderOptions) {
+  const finder = new MultiFinder(texts, options);
+  const buffer = new Uint8Array(PIECE_SIZE);
 
   return (path: string) => {
     using file = Deno.openSync(path);
-    let [matches, size, filled] = [0, 0, 0];
-    for (let read; (read = file.readSync(buffer.subarray(filled))) !== null; size += read) {
-      if ((filled += read) < buffer.length) continue;
-      const [settled, rest] = countSettled();
-      matches += settled;
-      buffer.copyWithin(0, rest);
-      filled -= rest;
+    // No match crosses a line's end. So whole lines are counted, which is faster than listing their
+    // matches, and only a line that two pieces share is searched as a stream.
+    const sharedLine = new StreamFinder(finder);
+    let [matches, size] = [0, 0];
+    for (let read; (read = file.readSync(buffer)) !== null; size += read) {
+      const piece = buffer.subarray(0, read);
+      const start = size === 0 ? 0 : piece.indexOf(LINE_FEED) + 1;
+      const end = piece.lastIndexOf(LINE_FEED) + 1;
+      if (start > 0) {
+        matches += sharedLine.push(piece.subarray(0, start)).length + sharedLine.end().length;
+      }
+      matches += finder.count(piece.subarray(start, end));
+      matches += sharedLine.push(piece.subarray(end)).length;
     }
-    return { matches: matches + finder.count(buffer.subarray(0, filled)), size };
+    return { matches: matches + sharedLine.end().length, size };
   };
 }
 
@@ -97,7 +89,7 @@ function isWanted(path: string, { minSize, maxAge }: Query): boolean {
 }
 
 function scan(root: string, query: Query) {
-  const countMatches = matchCounter(query.texts ?? ["\n"], query.ignoreCase);
+  const countMatches = matchCounter(query.texts ?? ["\n"], query);
   const ranking = new SortedMultiMap<number, { path: string; size: number }>();
   const total = { matches: 0, files: 0, bytes: 0 };
   // A search covers everything, as grep's does. A count of lines is about the project's own files.
@@ -124,10 +116,12 @@ function main(): void {
   const { values: flags, positionals } = parseArgs({ options: FLAGS, allowPositionals: true });
   if (flags.help) return console.log(USAGE);
   if (positionals.length > 1) throw new Error(`more than one folder; ${USAGE}`);
-  const { contains: texts, "ignore-case": ignoreCase = false, "max-age": age } = flags;
+  const { contains: texts, "max-age": age } = flags;
+  const { "ignore-case": ignoreCase, "whole-words": wholeWords } = flags;
   if (texts?.some((text) => text === "" || text.includes("\n"))) {
     throw new Error("--contains takes one line of text");
   }
+  if (wholeWords && !texts) throw new Error("-w needs a text, from --contains");
   // Stdout is for the report alone.
   logging.setDefaultHandler(textHandler({ stderrOnly: true }));
   if (flags.log !== undefined) logging.configure(flags.log);
@@ -136,7 +130,7 @@ function main(): void {
   const maxAge = age === undefined ? Infinity : parseDuration(age, "ms");
 
   const started = performance.now();
-  const report = scan(positionals[0] ?? ".", { texts, ignoreCase, minSize, maxAge });
+  const report = scan(positionals[0] ?? ".", { texts, ignoreCase, wholeWords, minSize, maxAge });
   const milliseconds = Math.round(performance.now() - started);
   if (flags.json) return console.log(JSON.stringify({ ...report, milliseconds }));
 

@@ -42,6 +42,16 @@ Deno.test("scan counts several texts, the longest at each place, in any case if 
   assertEquals((await Promise.all(reports)).map(({ matches }) => matches), [4, 5]);
 });
 
+Deno.test("scan -w counts whole words, also at the edge of a piece", async () => {
+  const filler = " ".repeat(2 ** 20 - 3);
+  using folder = tree({
+    text: "int; print é_int int",
+    cut: `${filler}into`,
+    whole: `${filler} int`,
+  });
+  assertEquals((await report(folder.path, "--contains", "int", "-w")).matches, 3);
+});
+
 Deno.test("scan counts a match across two pieces once", async () => {
   const size = 1_100_003;
   using folder = tree({
@@ -97,6 +107,7 @@ const MISTAKES = [
   ["--min-size", "1.5.0G"],
   ["--max-age", "2 mangoes"],
   ["--log", "loud"],
+  ["-w"],
   ["no/such/folder"],
   ["LICENSE"],
   ["log", "units"],

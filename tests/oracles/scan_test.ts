@@ -10,12 +10,13 @@ const QUERIES = [
   ["_", "__", "___", "a_b"],
 ];
 
-/** `grepFlags` is `-i` or empty. */
+/** `grepFlags` is `-i`, `-w` or empty. */
 async function compare(texts, grepFlags, locale, folder) {
   const grep = `LC_ALL=${locale} grep -raohF ${grepFlags} "$@" | wc -l`;
   const grepArgs = [...texts.flatMap((text) => ["-e", text]), folder];
   const scan = ["run", "--allow-read", "examples/scan.ts", folder, "--json"];
-  scan.push(...texts.map((text) => `--contains=${text}`), ...grepFlags ? ["--ignore-case"] : []);
+  scan.push(...texts.map((text) => `--contains=${text}`));
+  if (grepFlags) scan.push(grepFlags === "-i" ? "--ignore-case" : grepFlags);
   const [expected, report] = await Promise.all([
     outputOf("sh", ["-c", grep, "sh", ...grepArgs]),
     outputOf(Deno.execPath(), scan, { cwd: ROOT }),
@@ -31,6 +32,9 @@ for (const texts of QUERIES) {
 
 Deno.test("scan ignores case in the system's C headers as grep does", () =>
   compare(["file", "File_Name", "errno", "TODO"], "-i", "C", HEADERS));
+
+Deno.test("scan counts whole words in the system's C headers as grep does", () =>
+  compare(["int", "long int", "unsigned long", "FILE"], "-w", "C.UTF-8", HEADERS));
 
 Deno.test("scan ignores case in other scripts as grep does", async () => {
   using folder = temporaryFolder();

@@ -30,6 +30,30 @@ export default {
     throws(() => new MultiFinder([""]), RangeError);
   },
 
+  "a MultiFinder replaces and masks whole words": ({ MultiFinder }, { equal }) => {
+    const finder = new MultiFinder(["été", "my note", "note book"], { wholeWords: true });
+    equal(finder.replace(`${FAR}été étés`, ["1", "2", "3"]), `${FAR}1 étés`);
+    equal([...finder.mask(ascii("my note book!"), "é")], [0xc3, 0xa9, 0x21]);
+  },
+
+  "a long string is searched in any script, among few needles or many": (plinth, { equal }) => {
+    for (const count of [2, 100]) {
+      const finder = new plinth.MultiFinder(Array.from({ length: count }, (_, i) => `я${i}ab`));
+      equal(finder.replace(`${FAR}я1ab O1ab${FAR}я0ab`, "-"), `${FAR}- O1ab${FAR}-`);
+    }
+  },
+
+  "a Replacer and a StreamFinder follow a match across chunks": (plinth, { equal }) => {
+    const finder = new plinth.MultiFinder(["secret"], { ignoreCase: true });
+    const replacer = new plinth.Replacer(finder, "***", { mask: true });
+    equal([replacer.push("a SEC"), replacer.push("RET s"), replacer.end()], ["a ", "*** ", "s"]);
+    const stream = new plinth.StreamFinder(finder);
+    equal([stream.push(ascii("a \xc5")), stream.push(ascii("\xbfecret"))], [
+      [],
+      [{ start: 2, end: 9, needle: 0 }],
+    ]);
+  },
+
   "a character is found in a long string": ({ findFirstOf, findLastNotOf }, { equal }) => {
     equal([findFirstOf(`${FAR}😀`, "#😀"), findLastNotOf(`.x${FAR}`, ".")], [40_000, 1]);
   },

@@ -41,6 +41,29 @@ export default {
     equal(count, 16e6);
   },
 
+  "replace and mask are linear with needles that end in one another": (plinth, { equal }) => {
+    const needles = Array.from({ length: 2000 }, (_, i) => "a".repeat(i + 1));
+    const text = "a".repeat(1e7);
+    const finder = new plinth.MultiFinder(needles);
+    equal([finder.mask(text), finder.replace(text, "b").length], ["***", 5000]);
+    equal(new plinth.MultiFinder(["a"]).replace(text, "bc").length, 2e7);
+  },
+
+  "a Replacer holds little of an endless run, and is linear in small chunks": (
+    plinth,
+    { equal },
+  ) => {
+    const finder = new plinth.MultiFinder(["aa", `${"a".repeat(200_000)}b`]);
+    const [masker, replacer] = [true, false].map((mask) =>
+      new plinth.Replacer(finder, "*", { mask })
+    );
+    const chunk = "a".repeat(2 ** 16);
+    let [masked, replaced] = [0, 0];
+    for (let i = 0; i < 400; i++) masked += masker.push(chunk).length;
+    for (let i = 0; i < 400_000; i++) replaced += replacer.push("a").length;
+    equal([masked + masker.end().length, replaced + replacer.end().length], [1, 200_000]);
+  },
+
   "a character set searches long text, and may be long itself": (plinth, { equal }) => {
     const text = `😀${"é語".repeat(5e6)}`;
     equal([plinth.findFirstNotOf(text, "é語😀"), plinth.findLastOf(text, "😀")], [-1, 0]);
