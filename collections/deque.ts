@@ -12,6 +12,9 @@ import { List, type ListOptions } from "./list.ts";
  * A list in a circular buffer: amortised O(1) at both ends, and O(1) by index. A change in the
  * middle is O(n), and one near the previous change costs only the distance between them.
  *
+ * V8 stores fractions in 8 bytes each only until some `Deque` or `ArrayList` in the program has
+ * held other kinds of value. After that they can take 24.
+ *
  * ```ts
  * import { Deque } from "@plinth/collections/deque";
  * import { assertEquals } from "@std/assert";

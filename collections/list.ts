@@ -1,6 +1,10 @@
 /**
  * The abstract class behind every list. A list of your own supplies five members and inherits the
- * rest.
+ * rest. The five get only positions that are in range, and `List` applies the options. Make changes
+ * through the public methods, so that cursors and `knownSorted` learn of them.
+ *
+ * The built-in lists reach their storage directly: in a subclass of one, overriding `read`, `write`
+ * or `spliceItems` does not change the other methods.
  *
  * ```ts
  * import { List, type ListOptions } from "@plinth/collections/list";
@@ -175,7 +179,8 @@ export abstract class List<T> implements ReadonlyList<T> {
 
   /**
    * Appends the items. O(m). It reads no further than `maxSize` allows. With `overflow: "evict"` it
-   * holds only about twice as many as it keeps, and disposes of the others as it reads.
+   * holds only about twice as many as it keeps, and disposes of the others as it reads, even if the
+   * iterable then fails. An array's items wait until the list has changed.
    */
   pushAll(items: Iterable<T>): void {
     addAt(storageOf(this), () => this.size, itemsOf(items));
@@ -396,7 +401,11 @@ export abstract class List<T> implements ReadonlyList<T> {
     return insertUnique(storageOf(this), [value]) > 0;
   }
 
-  /** Like `insertUnique` for each item, giving the number inserted. It costs what `union` does. */
+  /**
+   * Like `insertUnique` for each item, giving the number inserted. It costs what `union` does. It
+   * reads a few thousand items past `maxSize`, and even a list that evicts holds each distinct item
+   * meanwhile.
+   */
   insertUniqueAll(items: Iterable<T>): number {
     return insertUnique(storageOf(this), itemsOf(items));
   }
@@ -538,7 +547,7 @@ export abstract class List<T> implements ReadonlyList<T> {
   /**
    * A new list of these elements, and those of `other` that this list lacks. It is sorted if both
    * are known to be sorted by the same comparator. O(n + m) then, and without a `compare` option;
-   * otherwise O((n + m) log (n + m)).
+   * otherwise O((n + m) log (n + m)). It reads a few thousand items past `maxSize`.
    */
   union(other: Iterable<T>): this {
     const lacking = lackedBy(storageOf(this), itemsOf(other), isInOrderOf(this, other));
