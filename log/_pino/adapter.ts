@@ -1,12 +1,11 @@
 /** A logger with pino's interface. A class, since a framework makes one for each request. */
 import { checkOptions, checkType, isObject } from "../_base/checks.ts";
-import type { LogFields } from "../_base/types.ts";
 import { emitCall, type Source } from "../_record/logger.ts";
 import { messageOfError } from "../_record/record.ts";
 import { hideCredentialsIn } from "../_value/credentials.ts";
 import { checkedFields, readFields } from "../_value/fields.ts";
 import { isReadableError, readProperty } from "../_value/kinds.ts";
-import { applySerializers, type Serializers } from "../_value/serializers.ts";
+import { applySerializers } from "../_value/serializers.ts";
 import { flushAll } from "../_write/batch.ts";
 import { attempt } from "../_write/runtime.ts";
 import { Level } from "../level.ts";
@@ -25,7 +24,6 @@ export class PinoAdapter {
   #source: Source;
   readonly #parent: PinoAdapter | undefined;
   #ownMask: number | undefined;
-  #serializers: Serializers | undefined;
   #prefix: string | undefined;
   #onChild: ((child: object) => void) | undefined;
 
@@ -33,7 +31,6 @@ export class PinoAdapter {
     this.#source = source;
     this.#parent = parent;
     if (!parent) return;
-    this.#serializers = parent.#serializers;
     this.#prefix = parent.#prefix;
     this.#onChild = parent.#onChild;
   }
@@ -101,10 +98,16 @@ export class PinoAdapter {
   }
 
   setBindings(bindings: object): void {
-    const { state, domain, name, fields: inherited } = this.#source;
-    const added = this.#serialized(checkedFields("add fields to a logger", bindings));
+    const { state, domain, name, fields: inherited, serializers } = this.#source;
+    const given = checkedFields("add fields to a logger", bindings);
+    // Fastify makes a child with no fields, and of that one a child for each request. Neither needs
+    // more than the one copy above.
+    const keys = Object.keys(given);
+    if (keys.length === 0) return;
+    const isSerialized = serializers && keys.some((key) => serializers.has(key));
+    const added = isSerialized ? applySerializers(given, serializers) : given;
     const fields = inherited ? { ...inherited, ...added } : added;
-    this.#source = { state, domain, name, fields, likePino: true, serializers: this.#serializers };
+    this.#source = { state, domain, name, fields, likePino: true, serializers };
   }
 
   get onChild(): (child: object) => void {
@@ -142,7 +145,7 @@ export class PinoAdapter {
 
   /** Fastify looks here, so that its own serializers do not replace the application's. */
   get [Symbol.for("pino.serializers")](): object {
-    return Object.fromEntries(this.#serializers ?? []);
+    return Object.fromEntries(this.#source.serializers ?? []);
   }
 
   #configure(options: PinoChildOptions & { [Name in keyof typeof INSTEAD]?: unknown }): void {
@@ -155,7 +158,10 @@ export class PinoAdapter {
     }
     // Fastify passes "" for a route that has no level of its own.
     if (level) this.#ownMask = maskFrom(level);
-    if (serializers) this.#serializers = addSerializers(this.#serializers, serializers);
+    if (serializers) {
+      const all = addSerializers(this.#source.serializers, serializers);
+      this.#source = { ...this.#source, serializers: all };
+    }
     if (msgPrefix === undefined) return;
     checkType(action, "msgPrefix", msgPrefix, "string");
     this.#prefix = (this.#prefix ?? "") + msgPrefix;
@@ -169,17 +175,10 @@ export class PinoAdapter {
     return mask ?? this.#source.domain.active;
   }
 
-  #serialized(fields: LogFields): LogFields {
-    return this.#serializers ? applySerializers(fields, this.#serializers) : fields;
-  }
-
   #log(level: Level, ...args: unknown[]): void {
-    const [first] = args;
-    const fields = !isObject(first)
-      ? undefined
-      : isReadableError(first)
-      ? { err: first }
-      : readFields(first, typeof args[1] === "string");
+    const first = args[0];
+    let fields = isObject(first) ? readFields(first, typeof args[1] === "string") : undefined;
+    if (fields !== first && isReadableError(first)) fields = { err: first };
     const at = fields || first === undefined || first === null ? 1 : 0;
     if (fields) {
       if (args[1] === undefined) args[1] = takeMessage(fields);
