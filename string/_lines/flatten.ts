@@ -8,8 +8,9 @@ export class Flattened<T> implements AsyncIterableIterator<T> {
   readonly #release: () => unknown;
   #batch: T[] = [];
   #index = 0;
-  /** Calls of `next` that have not settled. They are answered in order, each after `#latest`. */
+  /** The number of calls of `next` that have not settled. */
   #waiting = 0;
+  /** The answer to the latest such call. A new call waits for it, so that the order is kept. */
   #latest: Promise<unknown> | undefined;
   #isClosed = false;
 

@@ -5,7 +5,7 @@ import { ACTION } from "./errors.ts";
 import type { UnreadBytes } from "./unread_bytes.ts";
 
 /**
- * Up to this length, ASCII is decoded sooner than a `TextDecoder` can be called. Chosen with
+ * Up to this length, ASCII is decoded sooner than a `TextDecoder` can be called. The gain shows in
  * "ByteReader: Redis replies" in bench/string/reader_bench.ts.
  */
 const LONGEST_SHORT_LINE = 24;

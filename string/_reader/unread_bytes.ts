@@ -40,7 +40,7 @@ export class UnreadBytes {
     return this.#start < 0 ? -this.#start : this.length;
   }
 
-  /** Moves what is unread to the carry, before the source is asked for more. See `#join`. */
+  /** Moves what is unread to the carry, before the next chunk. `wanted` is as for `#join`. */
   leaveChunk(wanted: number): void {
     const length = this.#end;
     if (this.length > 0) this.#join(length, wanted);

@@ -1,13 +1,13 @@
 /**
- * The two halves of a stream of records. A stream that fails drops whatever it has queued. So the
- * records of a chunk travel together, to a second stream that meets the failure only when it asks
- * for more.
+ * The two streams that make up a `SplitStream`. A stream that fails drops whatever it has queued,
+ * which would lose the records before an error. So the first stream queues all the records of a
+ * chunk as one item. The second hands them out, and meets the error only when it asks for more.
  */
 import type { ChunkTransformer } from "../_text/stream.ts";
 import { checkChunk, type PieceCutter } from "./cutter.ts";
 import type { RecordJoiner } from "./records.ts";
 
-/** The most records that are made or queued at once. Node 20 is quadratic in a queue's length. */
+/** The most records that are made or queued at once. Node 20 is slow over a long queue. */
 const BATCH = 1024;
 
 /** The records of one chunk, in arrays that are not empty. */
@@ -17,7 +17,10 @@ export function batchRecords(
   cutter: PieceCutter,
   joiner: RecordJoiner,
 ): ChunkTransformer<Uint8Array, Batches> {
-  /** A view costs about 100 bytes, so the later records of a chunk are found again when wanted. */
+  /**
+   * `rest` holds the chunk's records after the `first` batch. A view costs about 100 bytes, so they
+   * are found again as they are wanted, and not all kept.
+   */
   function* batches(first: Uint8Array[], rest: Uint8Array): Batches {
     yield first;
     for (let start = 0; start < rest.length;) {
@@ -53,7 +56,7 @@ export function batchRecords(
 export function unbatchRecords(source: ReadableStream<Batches>): ReadableStream<Uint8Array> {
   const reader = source.getReader();
   let batches: Batches | undefined;
-  // The class is the source's, since a host may have been given a `TransformStream` alone.
+  // A host may have been given `TransformStream` alone, so the global `ReadableStream` is not used.
   const Readable = source.constructor as typeof ReadableStream;
   return new Readable<Uint8Array>({
     async pull(controller) {

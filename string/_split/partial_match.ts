@@ -6,7 +6,7 @@ export class PartialMatch {
   /** How many of the needle's first units have just been seen. */
   length = 0;
   #needle: ArrayLike<number>;
-  /** For each prefix's last offset, the length of the longest shorter prefix that it ends with. */
+  /** After a mismatch that follows `n` matched units, `#borders[n - 1]` of them still match. */
   #borders: Uint32Array;
 
   constructor(needle: ArrayLike<number>) {

@@ -63,7 +63,7 @@ export class RecordJoiner {
     return this.#buffered > 0 ? [this.#takeBuffered()] : [];
   }
 
-  /** Whether a record may be this long. Once one may not, no other may. */
+  /** Whether a record may be this long. After one that is too long, the answer is always no. */
   #allows(length: number): boolean {
     if (this.#failure) return false;
     if (length <= this.#maxLength) return true;

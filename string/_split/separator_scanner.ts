@@ -49,7 +49,10 @@ export class SeparatorScanner {
     const { length } = this.separator;
     const found = this.indexIn(bytes, start, end);
     if (found >= 0) return found + length;
-    for (let at = Math.max(start, end - length + 1); at < end; at++) this.#advance(bytes[at]);
+    // The last bytes may start a separator, but not before its first byte.
+    let at = Math.max(start, end - length + 1);
+    while (at < end && bytes[at] !== this.separator[0]) at++;
+    while (at < end) this.#advance(bytes[at++]);
     return -1;
   }
 

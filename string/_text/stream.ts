@@ -1,4 +1,4 @@
-/** The base of the stream classes. */
+/** The base of the classes that are a `TransformStream`. */
 
 /** Turns chunks of one kind into chunks of another, as a stream's transformer does. */
 export interface ChunkTransformer<From, To> {

@@ -4,7 +4,7 @@ import { Buffer } from "node:buffer";
 import { getEventListeners } from "node:events";
 import { PassThrough } from "node:stream";
 import { Finder } from "@plinth/string/memmem";
-import { ByteReader, UnexpectedEndError } from "../../string/reader.ts";
+import { ByteReader, UnexpectedEndError } from "@plinth/string/reader";
 import { Random } from "../_random.ts";
 import { MIXED, offsetView, randomText, utf8 } from "./_kinds.ts";
 

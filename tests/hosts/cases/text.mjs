@@ -38,6 +38,45 @@ export default {
     equal(lines, ["\ufffd0", "b"]);
   },
 
+  "a legacy encoding gives the standard's text, or an error"({ LineSplitter }, { equal }) {
+    if (typeof TextDecoder !== "function") return;
+    const read = (encoding, bytes, invalid) => {
+      try {
+        return new LineSplitter({ encoding, invalid }).push(ascii(`${bytes}\n`))[0];
+      } catch (error) {
+        if (!/^TypeError.*line 1 .*set decoder/.test(`${error}`)) throw error;
+      }
+    };
+    for (const invalid of ["throw", "replace"]) {
+      equal(read("euc-kr", "\x8c\x63\xb9\xe6", invalid) ?? "똠방", "똠방");
+      equal(read("big5", "\x87\x40", invalid) ?? "䏰", "䏰");
+    }
+    equal(read("euc-kr", "\xb9\xe6"), "방");
+    equal(read("big5", "\xa4\x40\xf9\xfe"), "一\uffed");
+    equal(read("koi8-u", "\xae\xbe\xc1"), "ўЎа");
+    equal(read("gbk", "\xa2\xe3\x81\x30\x84\x36"), "€¥");
+    equal(read("shift_jis", "\x1a\x1c\x7f"), "\x1a\x1c\x7f");
+  },
+
+  async "a ByteReader reads, and is disposed of"({ ByteReader, Finder }, { equal }) {
+    const reader = new ByteReader([ascii("\xc3\xa9\r"), "\nab-", ascii("-cd")]);
+    equal([await reader.readLine(), await reader.read(1)], ["é", ascii("a")]);
+    equal(await reader.readUntil(new Finder("--")), ascii("b"));
+    equal(await reader.read(3).catch((error) => error.name), "UnexpectedEndError");
+    await reader[Symbol.asyncDispose ?? Symbol.for("Symbol.asyncDispose")]();
+    equal(await reader.read(1).catch((error) => error.name), "AbortError");
+  },
+
+  async "cancelling a ByteReader frees a stalled stream"({ ByteReader }, { equal }) {
+    if (typeof ReadableStream !== "function") return;
+    const reasons = [];
+    const stream = new ReadableStream({ cancel: (reason) => void reasons.push(reason) });
+    const reader = new ByteReader(stream);
+    const waiting = reader.readLine().catch((reason) => reason);
+    await reader.cancel("enough");
+    equal([await waiting, reasons, stream.locked], ["enough", ["enough"], false]);
+  },
+
   "records and pieces are cut"({ PieceSplitter, Splitter }, { equal }) {
     equal(new Splitter("--").push(ascii("a--b")), [ascii("a")]);
     equal(new PieceSplitter("--").push(ascii("a-")), [{ bytes: ascii("a"), ends: false }]);

@@ -1,4 +1,8 @@
-/** Long text, and many small steps, in splitting, lines and `StringBuffer`. */
+/** Long text, and many small steps, in splitting, lines, `ByteReader` and `StringBuffer`. */
+import process from "node:process";
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
+
 const MANY = 10_000_000;
 
 function* repeated(chunk, count) {
@@ -62,6 +66,32 @@ export default {
     const { readable, writable } = new plinth.SplitStream("\n");
     writable.getWriter().write(chunk.subarray(0, 1e7));
     equal((await readable.getReader().read()).value.length, 0);
+  },
+  async "a stream of 2 GiB passes through a ByteReader in 100 MB"({ ByteReader }, { equal }) {
+    // Each chunk is new, so that one which the reader kept would count. Left alone, V8 lets 60 MB
+    // of dead chunks pile up, with or without a reader.
+    setFlagsFromString("--expose-gc");
+    const collect = runInNewContext("gc");
+    function* chunks() {
+      for (let i = 0; i < 32_768; i++) {
+        if (i % 128 === 0) collect();
+        yield new Uint8Array(65_536).fill(0x61).fill(0x0d, -1);
+      }
+      yield "\r\n--boundary";
+    }
+    let size = 0;
+    for await (const chunk of new ByteReader(chunks()).chunksUntil("\r\n--boundary")) {
+      size += chunk.length;
+    }
+    equal(size, 2 ** 31);
+    const megabytes = process.resourceUsage().maxRSS * 1024 / 1e6;
+    equal(Math.max(megabytes, 100), 100);
+  },
+  async "a ByteReader refuses an endless line, and skips past it"({ ByteReader }, { equal }) {
+    const reader = new ByteReader(repeated(new Uint8Array(65_536), Infinity));
+    equal(await reader.readLine().catch((error) => error.name), "RangeError");
+    await reader.skip(2 ** 32);
+    equal([await reader.read(1), reader.position], [Uint8Array.of(0), 2 ** 32 + 1]);
   },
   "an upload of 2 GiB is cut"({ PieceSplitter }, { equal }) {
     const splitter = new PieceSplitter("\r\n--boundary");
