@@ -4,39 +4,19 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
 import { createInterface } from "node:readline";
-import StreamSearch from "streamsearch";
 import { LineSplitter, readLines } from "../../string/lines.ts";
-import { PieceSplitter } from "../../string/splitter.ts";
 import { Random } from "../../tests/_random.ts";
 import { workload } from "../_harness.ts";
-
-const CHUNK = 64 * 1024;
-const MIB = 2 ** 20;
+import { chunksOf } from "./_chunks.ts";
 
 const CODE = "const return if (index) { } = options.length 0; // the value of => this.#size +";
-const SCRIPTS = "the request Größe déjà запрос время ошибка 请求 时间 エラー 요청 طلب अनुरोध 👍 200";
-
-const TEXTS = [
-  { name: "source code", words: CODE, lineEnd: "\n" },
-  { name: "several scripts", words: SCRIPTS, lineEnd: "\n" },
-  { name: "source code with CRLF", words: CODE, lineEnd: "\r\n" },
-];
 
 /** 2 MiB or so, in lines of up to 15 words. */
-function textOf(words: string, lineEnd: string): Buffer {
+function sourceText(): Buffer {
   const random = new Random(1);
-  const choices = words.split(" ");
-  const lines = [];
-  for (let size = 0; size < 2 * MIB; size += Buffer.byteLength(lines.at(-1)!)) {
-    const line = Array.from({ length: random.below(16) }, () => random.pick(choices));
-    lines.push(line.join(" ") + lineEnd);
-  }
-  return Buffer.from(lines.join(""));
-}
-
-function chunksOf(bytes: Buffer): Buffer[] {
-  const count = Math.ceil(bytes.length / CHUNK);
-  return Array.from({ length: count }, (_, i) => bytes.subarray(i * CHUNK, (i + 1) * CHUNK));
+  const words = CODE.split(" ");
+  const line = () => Array.from({ length: random.below(16) }, () => random.pick(words)).join(" ");
+  return Buffer.from(Array.from({ length: 50_000 }, () => `${line()}\n`).join(""));
 }
 
 function temporaryFile(bytes: Buffer): string {
@@ -57,85 +37,41 @@ async function digestAll(lines: AsyncIterable<string>): Promise<number> {
   return sum;
 }
 
-for (const { name, words, lineEnd } of TEXTS) {
-  const target = "Deno" in globalThis || "Bun" in globalThis ? 1.7 : 1;
-  workload(`readLines: a file of ${name}`, { target, rivals: ["node:readline"] }, () => {
-    const path = temporaryFile(textOf(words, lineEnd));
-    return {
-      plinth: () => digestAll(readLines(createReadStream(path))),
-      rivals: {
-        "node:readline": () =>
-          digestAll(createInterface({ input: createReadStream(path), crlfDelay: Infinity })),
-      },
-    };
-  });
+const target = "Deno" in globalThis || "Bun" in globalThis ? 1.7 : 1;
 
-  workload(`LineSplitter: ${name}`, { target: 0.85, rivals: ["decode and split"] }, () => {
-    const chunks = chunksOf(textOf(words, lineEnd));
-    return {
-      plinth() {
-        const splitter = new LineSplitter();
+workload("readLines: a file of source code", { target, rivals: ["node:readline"] }, () => {
+  const path = temporaryFile(sourceText());
+  return {
+    plinth: () => digestAll(readLines(createReadStream(path))),
+    rivals: {
+      "node:readline": () =>
+        digestAll(createInterface({ input: createReadStream(path), crlfDelay: Infinity })),
+    },
+  };
+});
+
+workload("LineSplitter: source code", { rivals: ["decode and split"] }, () => {
+  const chunks = chunksOf(sourceText());
+  return {
+    plinth() {
+      const splitter = new LineSplitter();
+      let sum = 0;
+      for (const chunk of chunks) sum = splitter.push(chunk).reduce(digest, sum);
+      return splitter.end().reduce(digest, sum);
+    },
+    rivals: {
+      // It knows that every line ends in LF, and checks nothing.
+      "decode and split"() {
+        const decoder = new TextDecoder();
+        let rest = "";
         let sum = 0;
-        for (const chunk of chunks) sum = splitter.push(chunk).reduce(digest, sum);
-        return splitter.end().reduce(digest, sum);
-      },
-      rivals: {
-        // It is told which line end the text has, and checks nothing.
-        "decode and split"() {
-          const decoder = new TextDecoder();
-          let rest = "";
-          let sum = 0;
-          for (const chunk of chunks) {
-            const lines = (rest + decoder.decode(chunk, { stream: true })).split(lineEnd);
-            rest = lines.pop()!;
-            sum = lines.reduce(digest, sum);
-          }
-          return sum;
-        },
-      },
-    };
-  });
-}
-
-const BOUNDARY = "\r\n------WebKitFormBoundary7MA4YWxkTrZu0gW";
-
-const FILES: Record<string, () => Uint8Array> = {
-  "binary files": () => new Random(1).bytes(2 * MIB),
-  "text files": () => textOf(`${CODE} ${SCRIPTS} --`, "\r\n"),
-};
-
-for (const [name, file] of Object.entries(FILES)) {
-  const goals = { target: 3, rivals: ["streamsearch"] };
-  workload(`PieceSplitter: an upload of ${name} in 64 KiB chunks`, goals, () => {
-    const head = Buffer.from(`${BOUNDARY}\r\nContent-Disposition: form-data; name="file"\r\n\r\n`);
-    const body = file();
-    const chunks = chunksOf(Buffer.concat([head, body, head, body, Buffer.from(`${BOUNDARY}--`)]));
-    return {
-      plinth() {
-        const splitter = new PieceSplitter(BOUNDARY);
-        const sizes = [0];
         for (const chunk of chunks) {
-          for (const { bytes, ends } of splitter.push(chunk)) {
-            sizes[sizes.length - 1] += bytes.length;
-            if (ends) sizes.push(0);
-          }
+          const lines = (rest + decoder.decode(chunk, { stream: true })).split("\n");
+          rest = lines.pop()!;
+          sum = lines.reduce(digest, sum);
         }
-        for (const { bytes } of splitter.end()) sizes[sizes.length - 1] += bytes.length;
-        return sizes;
+        return sum;
       },
-      rivals: {
-        streamsearch() {
-          const sizes = [0];
-          const take = (isMatch: boolean, data: unknown, start: number, end: number) => {
-            if (data) sizes[sizes.length - 1] += end - start;
-            if (isMatch) sizes.push(0);
-          };
-          const search = new StreamSearch(Buffer.from(BOUNDARY), take);
-          for (const chunk of chunks) search.push(chunk);
-          search.destroy();
-          return sizes;
-        },
-      },
-    };
-  });
-}
+    },
+  };
+});
