@@ -56,8 +56,8 @@ type NumbersOnly<P> =
   & Record<P extends number ? "length" : unknown extends P ? "length" : "compare", unknown>;
 
 /**
- * A value's place in a queue, from {@linkcode PriorityQueue.pushTracked}. Two handles are deeply
- * equal when their `value`, `priority` and `queued` are.
+ * A value's place in a queue, from {@linkcode PriorityQueue.pushTracked}. Handles with different
+ * values or priorities are not deeply equal.
  */
 export interface PriorityQueueHandle<V, P = number> {
   /** The value that was pushed. */

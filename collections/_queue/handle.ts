@@ -1,6 +1,5 @@
 /** The handle to a queued value. */
 import { wrongType } from "../_checks.ts";
-import { viewContents } from "../_contents.ts";
 import type { Heap, Tracker } from "./heap.ts";
 
 /** Passes any priority if the heap has a comparator, and otherwise any number but NaN. */
@@ -13,25 +12,38 @@ export function checkPriority<P>(action: string, heap: { compare: unknown }, pri
     : wrongType(action, "the priority", "a number. Other kinds need the option compare", priority);
 }
 
-function stateOf({ priority, queued }: { priority: unknown; queued: boolean }): object {
-  return { priority, queued };
+/**
+ * A handle's priority, where deep equality sees it. Unlike a container's view it is no proxy, so
+ * that `structuredClone` takes a job that holds its own handle.
+ */
+class HandleContents<P> {
+  priority: P;
+
+  constructor(priority: P) {
+    this.priority = priority;
+  }
+
+  /**
+   * `JSON.stringify` passes a key, and must leave this out. A test runner's printer passes none.
+   */
+  toJSON(key?: string): unknown {
+    return key === undefined ? this.priority : undefined;
+  }
 }
 
 export class Handle<V, P> {
   readonly value: V;
-  /** What deep equality compares beside `value`. */
-  readonly "[[contents]]": object = viewContents(this, stateOf);
+  readonly "[[contents]]": HandleContents<P>;
   readonly #heap: Heap<V, P>;
   readonly #dispose: ((value: V) => void) | undefined;
   readonly #tracker: Tracker = { index: -1 };
-  #priority: P;
 
   /** Pushes the value. */
   constructor(heap: Heap<V, P>, dispose: ((value: V) => void) | undefined, value: V, priority: P) {
     this.value = value;
     this.#heap = heap;
     this.#dispose = dispose;
-    this.#priority = priority;
+    this["[[contents]]"] = new HandleContents(priority);
     heap.insert(value, priority, this.#tracker);
   }
 
@@ -45,7 +57,7 @@ export class Handle<V, P> {
   }
 
   get priority(): P {
-    return this.#priority;
+    return this["[[contents]]"].priority;
   }
 
   set priority(priority: P) {
@@ -53,7 +65,7 @@ export class Handle<V, P> {
     checkPriority(action, this.#heap, priority);
     if (!this.queued) throw new RangeError(`Cannot ${action}: the value has left the queue`);
     this.#heap.setPriority(this.#tracker.index, priority);
-    this.#priority = priority;
+    this["[[contents]]"].priority = priority;
   }
 
   delete(): boolean {

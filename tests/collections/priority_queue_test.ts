@@ -193,6 +193,8 @@ Deno.test("Many small queues, which share blocks of memory, keep apart", () => {
   });
 });
 
-Deno.test("A handle's JSON has only its value", () => {
-  assertEquals(JSON.stringify(new PriorityQueue().pushTracked("a", 1)), '{"value":"a"}');
+Deno.test("A job that holds its handle can be cloned, and the handle's JSON has only its value", () => {
+  const job = { handle: new PriorityQueue().pushTracked("a", 1) };
+  assertEquals(JSON.stringify(job), '{"handle":{"value":"a"}}');
+  assertEquals(structuredClone(job).handle.value, "a");
 });
