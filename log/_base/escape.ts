@@ -7,9 +7,6 @@ const BEYOND_ASCII = /[^ -~]/;
 // deno-lint-ignore no-control-regex
 const UNSAFE_IN_JSON = /["\\\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]/;
 
-/** Up to here a loop beats starting a pattern ("Log: a JSON line with two fields"). */
-const MAX_LOOPED = 12;
-
 /** For running text. Backslashes stay as they are, so that a Windows path reads as one. */
 export function escapeControls(text: string): string {
   return BEYOND_ASCII.test(text) ? text.replace(UNSAFE, escapeCharacter) : text;
@@ -17,16 +14,7 @@ export function escapeControls(text: string): string {
 
 /** The inside of a JSON string. */
 export function escapeJson(text: string): string {
-  const isPlain = text.length <= MAX_LOOPED ? isPlainAscii(text) : !UNSAFE_IN_JSON.test(text);
-  return isPlain ? text : escapeControls(JSON.stringify(text).slice(1, -1));
-}
-
-function isPlainAscii(text: string): boolean {
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index);
-    if (code < 0x20 || code > 0x7e || code === 0x22 || code === 0x5c) return false;
-  }
-  return true;
+  return UNSAFE_IN_JSON.test(text) ? escapeControls(JSON.stringify(text).slice(1, -1)) : text;
 }
 
 export function quote(text: string): string {

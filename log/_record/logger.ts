@@ -53,8 +53,8 @@ export function sourceOf(logger: Logger): Source | undefined {
 
 /**
  * The methods are closures, so that `promise.catch(log.error)` works. Written out, they share one
- * scope, which saves a few percent of "Log: a request". Spreading the arguments onward lets the
- * compiler build no array at a disabled level.
+ * scope. Spreading the arguments onward lets the compiler build no array unless the level is on
+ * ("Log: a call at a disabled level").
  */
 function createLogger(source: Source): OwnLogger {
   const { state, domain } = source;
@@ -98,7 +98,7 @@ function createLogger(source: Source): OwnLogger {
       return createLogger({ state, domain, name, fields: all, likePino, serializers });
     },
   };
-  // As a computed key in the literal, this would cost a tenth of "Log: a request".
+  // As a computed key in the literal, this would make `with` much slower.
   logger[SOURCE] = () => source;
   return logger;
 }

@@ -1,6 +1,5 @@
 /** Renders a record as one line of JSON. */
 import { owns } from "../_base/checks.ts";
-import { escapeJson } from "../_base/escape.ts";
 import type { LentRecord, LogFields, LogRecord } from "../_base/types.ts";
 import { REQUEST_OPTIONS_KEY } from "../_value/credentials.ts";
 import { copyFields } from "../_value/fields.ts";
@@ -11,66 +10,125 @@ import { applySerializers } from "../_value/serializers.ts";
 import { snapshotFields } from "../_value/snapshot.ts";
 import { ValueWalk } from "../_value/value_walk.ts";
 import type { Shape } from "./json_shapes.ts";
-import { IN_STRING, JsonWriter } from "./json_value.ts";
+import { JsonWriter } from "./json_value.ts";
 import { pinoErrorsOf } from "./message_parts.ts";
 
-/** The text of a line before its time, and from there to its message. */
-interface Frame {
+/** The text of a line up to its message, for one domain and level, in one second. */
+interface Head {
+  readonly domain: string;
+  readonly level: number;
   readonly levelName: string;
-  readonly before: string;
-  readonly after: string;
+  readonly second: number;
+  /** Absent unless the text is short and in ASCII. */
+  readonly bytes: Uint8Array | undefined;
+  readonly millisecondsAt: number;
 }
 
 /** Far more than a program has domains, unless it names them after data. */
-const MAX_FRAMED_DOMAINS = 1024;
+const MAX_DOMAINS = 1024;
 
-const LINE_END = ["}\n", '"}\n'];
+const NO_FIELDS: LogFields = {};
+
+/** A request's logger writes too few lines in a row to repay keeping the text of its fields. */
+const LINES_BEFORE_KEEPING = 3;
 
 /** The result takes records that have been through `viewOf`. */
 export function createJsonRenderer(shape: Shape, secrets: Secrets): (record: LentRecord) => string {
-  /** By domain, and then by level. */
-  const frames = new Map<string, Frame[]>();
+  const headOf = createHeads(shape);
+  // A getter may log to another registry with the same handler, so these are lent to one line at a time.
+  let idle: { out: JsonWriter; walk: ValueWalk } | undefined;
+  // A function of the user's may give another answer each time.
+  const mayKeepBound = !secrets.scrub && typeof secrets.censor !== "function";
+  let lastBound: LogFields | undefined;
+  let linesInARow = 0;
+  // Bound fields are a private copy, so if all are primitives their text cannot change.
+  let kept: { domain: string; text: string; room: number } | undefined;
 
-  function frameOf(record: LogRecord): Frame {
-    const { domain, level, levelName } = record;
-    let byLevel = frames.get(domain);
-    if (!byLevel) {
-      if (frames.size === MAX_FRAMED_DOMAINS) frames.clear();
-      frames.set(domain, byLevel = []);
+  /** False if the fields need a snapshot first. Then nothing has been read or written. */
+  function writeDirectly(out: JsonWriter, walk: ValueWalk, record: LentRecord): boolean {
+    const { fields, bound, serializers, domain } = record;
+    if (!keepsOrder(shape, domain, fields, bound)) return false;
+    if (bound !== lastBound) {
+      lastBound = bound;
+      linesInARow = 0;
+      kept = undefined;
     }
-    const index = Math.clz32(level);
-    if (byLevel[index]?.levelName === levelName) return byLevel[index];
-    // Unlike `+`, `join` gives a flat string, which each line then copies in one step.
-    const [before, after] = shape.frame(record).map((pieces) => pieces.join(""));
-    return byLevel[index] = { levelName, before, after };
+    walk.restart();
+    if (kept?.domain === domain) {
+      // This spares the walk of each field ("Log: a line from a logger with five fields").
+      out.flush(kept.text);
+      walk.room = kept.room;
+    } else if (bound) {
+      if (!keepsOrder(shape, domain, bound, NO_FIELDS)) return false;
+      const start = ++linesInARow === LINES_BEFORE_KEEPING && mayKeepBound && out.flush().length;
+      // Two sets of fields stand for a merged copy, to which no value can lead back.
+      walk.writeFields(out, bound, record);
+      if (start && !walk.hasMetObject) {
+        kept = { domain, text: out.flush().slice(start), room: walk.room };
+      }
+    }
+    walk.writeFields(out, fields, bound ? record : fields, serializers);
+    return true;
+  }
+
+  function writeSnapshot(out: JsonWriter, record: LentRecord): Bag {
+    const { fields, bound, serializers, domain } = record;
+    const own = serializers ? applySerializers(fields, serializers) : fields;
+    const copy = snapshotFields(bound ? { ...bound, ...copyFields(own) } : own, secrets);
+    const arranged = pinoErrorsOf(record)?.error ? copy : shape.arrange?.(copy) ?? copy;
+    writeRenamed(out, arranged, shape, domain);
+    return copy;
   }
 
   return (record) => {
-    const { before, after } = frameOf(record);
-    const { fields, bound, serializers, domain } = record;
-    const out = new JsonWriter(shape.errorForm);
-    out.text = before + shape.time(record.time) + after + escapeJson(record.message);
-    out.ending = IN_STRING;
+    const tools = idle ?? { out: new JsonWriter(shape.errorForm), walk: new ValueWalk(secrets) };
+    const { out, walk } = tools;
+    idle = undefined;
+    const { bytes, second, millisecondsAt } = headOf(record);
+    const milliseconds = record.time - second * 1000;
+    if (bytes && milliseconds === (milliseconds | 0)) {
+      out.startLine(bytes, millisecondsAt, milliseconds | 0);
+    } else out.flush(shape.frame(record).join(shape.time(record.time)));
+    out.add(0, record.message);
     let copy: Bag | undefined;
     try {
-      if (
-        keepsOrder(shape, domain, fields, bound) && (!bound || keepsOrder(shape, domain, bound))
-      ) {
-        const walk = new ValueWalk(secrets);
-        // Two sets of fields stand for a merged copy, to which no value can lead back.
-        if (bound) walk.writeFields(out, bound, record);
-        walk.writeFields(out, fields, bound ? record : fields, serializers);
-      } else {
-        const own = serializers ? applySerializers(fields, serializers) : fields;
-        copy = snapshotFields(bound ? { ...bound, ...copyFields(own) } : own, secrets);
-        const arranged = pinoErrorsOf(record)?.error ? copy : shape.arrange?.(copy) ?? copy;
-        writeRenamed(out, arranged, shape, domain);
-      }
+      if (!writeDirectly(out, walk, record)) copy = writeSnapshot(out, record);
     } catch (thrown) {
       out.add("fields", unreadable(thrown));
     }
-    shape.addLast?.(out, copy ?? {}, secrets);
-    return out.text + LINE_END[out.ending];
+    shape.addLast?.(out, copy ?? NO_FIELDS, secrets);
+    out.addAscii("}\n");
+    const line = out.end();
+    idle = tools;
+    return line;
+  };
+}
+
+function createHeads(shape: Shape): (record: LogRecord) => Head {
+  /** By domain, and then by the level's bit. */
+  const heads = new Map<string, Head[]>();
+  let last: Head | undefined;
+  return (record) => {
+    const { domain, level, levelName } = record;
+    const second = Math.floor(record.time / 1000);
+    if (last?.level !== level || last.domain !== domain) {
+      last = heads.get(domain)?.[Math.clz32(level)];
+    }
+    if (last?.second === second && last.level === level && last.levelName === levelName) {
+      return last;
+    }
+
+    const [before, after] = shape.frame(record);
+    const start = before + shape.time(second * 1000);
+    const text = start + after;
+    const isAscii = second > 0 && /^[ -~]{0,256}$/.test(text);
+    const bytes = isAscii
+      ? Uint8Array.from(text, (character) => character.charCodeAt(0))
+      : undefined;
+    last = { domain, level, levelName, second, bytes, millisecondsAt: start.lastIndexOf("000") };
+    if (heads.size === MAX_DOMAINS) heads.clear();
+    if (!heads.has(domain)) heads.set(domain, []);
+    return heads.get(domain)![Math.clz32(level)] = last;
   };
 }
 
@@ -82,9 +140,12 @@ function keepsOrder(shape: Shape, domain: string, fields: LogFields, earlier?: L
   let count = 0;
   for (const key in fields) {
     if (shape.isReserved(key, domain) || shape.isArranged(key)) return false;
+    if (earlier === undefined) continue;
     // An object lists its indexes first, and the options of a request guard the fields beside them.
-    if (key.charCodeAt(0) <= 0x39 || key === REQUEST_OPTIONS_KEY) return false;
-    if (++count > MAX_ITEMS / 2 || (earlier !== undefined && owns(earlier, key))) return false;
+    if (key.charCodeAt(0) <= 0x39 || key === REQUEST_OPTIONS_KEY || owns(earlier, key)) {
+      return false;
+    }
+    if (++count > MAX_ITEMS / 2) return false;
   }
   return true;
 }

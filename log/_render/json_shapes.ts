@@ -7,13 +7,13 @@ import { type ErrorCopy, FACTS, hasChosenName, isErrorDetail, textOf } from "../
 import { type Bag, isReadableError, setField } from "../_value/kinds.ts";
 import { REDACTED } from "../_value/limits.ts";
 import { hides, type Secrets } from "../_value/secrets.ts";
-import type { ErrorForm, JsonWriter } from "./json_value.ts";
-import { epochTime, isoTime } from "./time.ts";
+import { type ErrorForm, json, type JsonWriter } from "./json_value.ts";
+import { isoTime } from "./time.ts";
 import type { Naming } from "./viewing_handler.ts";
 
 export interface Shape extends Naming {
-  /** The pieces of a line before its time, and from there to the inside of its message. */
-  frame(record: LogRecord): [before: unknown[], after: unknown[]];
+  /** The text of a line before its time, and from there to its message. */
+  frame(record: LogRecord): [before: string, after: string];
   time(time: number): string;
   /** Whether the line has a member of its own by this name. */
   isReserved(key: string, domain: string): boolean;
@@ -33,8 +33,8 @@ function reservedAlias(shape: Shape, key: string): string[] | undefined {
 
 export const DEFAULT_SHAPE: Shape = {
   frame: ({ levelName, domain }) => [
-    ['{"time":"'],
-    ['","level":', quote(levelName), ',"domain":', quote(domain), ',"msg":"'],
+    '{"time":"',
+    `","level":${quote(levelName)},"domain":${quote(domain)},"msg":`,
   ],
   time: isoTime,
   isReserved: (key) => key === "time" || key === "level" || key === "domain" || key === "msg",
@@ -47,10 +47,10 @@ const PINO_LEVELS = [60, 60, 50, 40, 30, 30, 20, 10];
 
 export const PINO_SHAPE: Shape = {
   frame: ({ level, domain }) => [
-    ['{"level":', bySeverity(PINO_LEVELS, level) ?? 30, ',"time":'],
-    [domain && `,"name":${quote(domain)}`, ',"msg":"'],
+    `{"level":${bySeverity(PINO_LEVELS, level) ?? 30},"time":`,
+    `${domain && `,"name":${quote(domain)}`},"msg":`,
   ],
-  time: epochTime,
+  time: json,
   isReserved: (key, domain) =>
     key === "time" || key === "level" || key === "msg" || (key === "name" && domain !== ""),
   isArranged: (key) => key === "error",
@@ -68,8 +68,8 @@ const GCP_SEVERITIES = /* @__PURE__ */ "ALERT CRITICAL ERROR WARNING NOTICE INFO
 
 export const GCP_SHAPE: Shape = {
   frame: ({ level, domain }) => [
-    ['{"severity":"', bySeverity(GCP_SEVERITIES, level) ?? "DEFAULT", '","time":"'],
-    ['","domain":', quote(domain), ',"message":"'],
+    `{"severity":"${bySeverity(GCP_SEVERITIES, level) ?? "DEFAULT"}","time":"`,
+    `","domain":${quote(domain)},"message":`,
   ],
   time: isoTime,
   isReserved: (key) =>

@@ -1,27 +1,17 @@
-/** Times as text. Converting one costs as much as the rest of a line, so that is done once a second. */
+/** ISO 8601 times. `toISOString` costs more than the rest of a line, so it runs once a second. */
 
-let isoSecond = NaN;
-let isoStart = "";
-let epochSecond = NaN;
-let epochStart = "";
+let lastTime = NaN;
+let lastText = "";
+let lastSecond = NaN;
+let secondText = "";
 
 export function isoTime(time: number): string {
+  if (time === lastTime) return lastText;
   const second = Math.floor(time / 1000);
-  if (second !== isoSecond) {
-    isoStart = new Date(second * 1000).toISOString().slice(0, -"000Z".length);
-    isoSecond = second;
+  if (second !== lastSecond) {
+    secondText = new Date(second * 1000).toISOString().slice(0, -"000Z".length);
+    lastSecond = second;
   }
-  return `${withMilliseconds(isoStart, Math.floor(time - second * 1000))}Z`;
-}
-
-/** Milliseconds since the epoch, as JSON. */
-export function epochTime(time: number): string {
-  if (!Number.isSafeInteger(time) || time < 1000) return JSON.stringify(time);
-  const second = Math.floor(time / 1000);
-  if (second !== epochSecond) epochStart = `${epochSecond = second}`;
-  return withMilliseconds(epochStart, time - second * 1000);
-}
-
-function withMilliseconds(start: string, count: number): string {
-  return start + (count < 10 ? "00" : count < 100 ? "0" : "") + (count | 0);
+  lastTime = time;
+  return lastText = `${secondText}${String(Math.floor(time - second * 1000)).padStart(3, "0")}Z`;
 }

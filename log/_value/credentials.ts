@@ -18,6 +18,8 @@ export const REQUEST_OPTIONS_KEY = "transformRequest";
 const CREDENTIAL_HEADER = /^(?:(?:proxy-)?authorization|(?:set-)?cookie)$/i;
 const CREDENTIAL =
   /^(?:(?:proxy-)?authorization|(?:set-)?cookie|cookies|pass(?:word|phrase)|pfx)$/i;
+/** A bit for each length that those names have, so that most keys need no pattern. */
+const CREDENTIAL_LENGTHS = 1 << 3 | 1 << 6 | 1 << 7 | 1 << 8 | 1 << 10 | 1 << 13 | 1 << 19;
 
 /**
  * A password that was not encoded may hold `/`, `?`, `#` or a space. The second choice takes those,
@@ -30,14 +32,27 @@ const PRIVATE_KEY = /PRIVATE KEY-----(?:[\r\n\\]|[^-]+-----END)/;
 const SEARCHED_BYTES = 1024;
 
 export function isCredential(name: string, guards: Guards): boolean {
+  if ((CREDENTIAL_LENGTHS >> name.length & 1) === 0) return false;
   if (guards & ALL_CREDENTIALS) return CREDENTIAL.test(name);
   return (guards & HEADERS) !== 0 && CREDENTIAL_HEADER.test(name);
 }
 
+/** The guards that an object's own keys call for. */
+export function guardsFromKeys(value: object): Guards {
+  for (const key in value) if (key === REQUEST_OPTIONS_KEY) return ALL_CREDENTIALS;
+  return 0;
+}
+
 /** The guards for the value at `key`. */
 export function guardsBelow(guards: Guards, key: string): Guards {
-  if (key.length === 7 && key.toLowerCase() === "headers") return guards | HEADERS;
-  return key.length === 3 && key.toLowerCase() === "key" ? guards | PRIVATE_KEYS : guards;
+  if (key.length === 7 && isSpelled(key, "headers")) return guards | HEADERS;
+  return key.length === 3 && isSpelled(key, "key") ? guards | PRIVATE_KEYS : guards;
+}
+
+/** In any case. Most keys are settled by their first letter, with no new string. */
+function isSpelled(key: string, name: string): boolean {
+  return (key.charCodeAt(0) | 0x20) === name.charCodeAt(0) &&
+    (key === name || key.toLowerCase() === name);
 }
 
 /** Hides the password of each URL in the text. */
@@ -47,6 +62,7 @@ export function hidePassword(text: string): string {
 
 /** Hides what its own form shows to be a credential: a private key, or the password of a URL. */
 export function hideCredentialsIn(text: string, guards = ALL_CREDENTIALS): string {
+  if (text.length < "://:x@".length) return text;
   if (guards !== HEADERS && text.includes("KEY-") && PRIVATE_KEY.test(text)) return REDACTED;
   return guards & ALL_CREDENTIALS ? hidePassword(text) : text;
 }

@@ -120,5 +120,5 @@ export function addErrors(fields: Bag, errors: readonly Error[]): void {
 
 /** True of the names that `addErrors` gives. */
 export function isErrorField(name: string): boolean {
-  return name.startsWith("error") && /^error\d*$/.test(name);
+  return name[0] === "e" && /^error\d*$/.test(name);
 }

@@ -98,10 +98,19 @@ function patternOf(name: string): string {
 
 function testOf(patterns: string[]): NameTest {
   const source = `^(?:${patterns.join("|")})$`;
-  const exact = new RegExp(source, "s");
-  // Folding is slow, and most keys are in ASCII and do not match.
+  const [exact, ascii] = [new RegExp(source, "s"), new RegExp(source, "i")];
   const possible = new RegExp(`${source}|[^ -~]`, "i");
-  return (name) => possible.test(name) && exact.test(foldCase(name));
+  // A bit for each last letter that can match, in either case. That settles most keys with no pattern,
+  // and only one beyond ASCII needs folding ("Log: a line with redaction").
+  let endings = 0;
+  for (const each of patterns) {
+    endings |= /(?:^|\*)$/.test(each) ? -1 : 1 << each.charCodeAt(each.length - 1);
+  }
+  return (name) => {
+    const last = name.charCodeAt(name.length - 1);
+    if (last < 0x80 && (endings >> last & 1) === 0) return false;
+    return possible.test(name) && (ascii.test(name) || exact.test(foldCase(name)));
+  };
 }
 
 /** What holds for the field `error` holds for `error2` and so on. */
@@ -120,7 +129,7 @@ export function hides(
   owner?: Owner,
 ): boolean {
   if (secrets.hidesName === undefined) return false;
-  if (paths?.some((step) => step.next === undefined && step.matches(`${key}`))) return true;
+  if (paths) { for (const { next, matches } of paths) if (!next && matches(`${key}`)) return true; }
   if (typeof key !== "string") return false;
   if (secrets.hidesName(key)) return true;
   return !!owner && !!aliasesOf(secrets, key, owner)?.some((name) => hides(secrets, paths, name));

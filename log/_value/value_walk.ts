@@ -8,13 +8,13 @@ import {
   ALL_CREDENTIALS,
   type Guards,
   guardsBelow,
+  guardsFromKeys,
   HEADERS,
   hideCredentialsIn,
   hidePassword,
   isCredential,
   isPrivateKeyFile,
   markOfTransport,
-  REQUEST_OPTIONS_KEY,
 } from "./credentials.ts";
 import {
   createErrorCopy,
@@ -74,6 +74,8 @@ const NO_NAME = -1;
 export class ValueWalk {
   /** How many more characters may be shown. */
   room = MAX_SIZE;
+  /** Whether it has met an object, which could show something else the next time. */
+  hasMetObject = false;
   readonly #secrets: Secrets;
   readonly #finish: Finish | undefined;
   readonly #ancestors: object[] = [];
@@ -84,6 +86,13 @@ export class ValueWalk {
     this.#secrets = secrets;
     this.#finish = finish;
     this.#path = typeof secrets.censor === "function" ? [] : undefined;
+  }
+
+  /** Readies the walk for another record. */
+  restart(): void {
+    this.room = MAX_SIZE;
+    this.hasMetObject = false;
+    while (this.#ancestors.length > 0) this.#ancestors.pop();
   }
 
   /** The value's snapshot. Never throws. */
@@ -100,8 +109,17 @@ export class ValueWalk {
    * @param top What is `[Circular]` among the values.
    */
   writeFields(out: ValueWriter, fields: object, top = fields, serializers?: Serializers): void {
-    this.#ancestors[0] = top;
-    this.#properties(out, fields as Bag, this.#secrets.paths, 0, "fields", -Infinity, serializers);
+    this.#ancestors.push(top);
+    this.#properties(
+      out,
+      fields as Bag,
+      this.#secrets.paths,
+      guardsFromKeys(fields),
+      "fields",
+      -Infinity,
+      serializers,
+    );
+    this.#ancestors.pop();
   }
 
   #copier<Copy extends Bag | unknown[]>(copy: Copy): CopyWriter<Copy> {
@@ -150,6 +168,7 @@ export class ValueWalk {
 
   #putRarer(out: ValueWriter, key: Key, value: unknown, paths: Paths, guards: Guards): void {
     const ancestors = this.#ancestors;
+    this.hasMetObject = true;
     const depth = ancestors.length;
     const isNamed = this.#path !== undefined && key !== NO_NAME;
     if (isNamed) this.#path.push(`${key}`);
@@ -249,10 +268,16 @@ export class ValueWalk {
   #bag(out: ValueWriter, key: Key, value: object, paths: Paths, guards: Guards): unknown {
     const mark = guards & ALL_CREDENTIALS && markOfTransport(value);
     if (mark) return mark;
-    const inner = out.open(false);
     const owner = this.#ancestors.length === 1 ? "fields" : undefined;
-    this.#properties(inner, value as Bag, paths, guards, owner, 0);
-    out.close(key, inner);
+    // This also lets a proxy that refuses to list its keys do so before anything is written.
+    guards |= guardsFromKeys(value);
+    const inner = out.open(key, false);
+    try {
+      this.#properties(inner, value as Bag, paths, guards, owner, 0);
+    } catch (thrown) {
+      inner.add("…", this.#text(unreadable(thrown)));
+    }
+    inner.close?.(false);
     return out;
   }
 
@@ -266,7 +291,8 @@ export class ValueWalk {
     leastRoom: number,
     serializers?: Serializers,
   ): void {
-    if (owns(source, REQUEST_OPTIONS_KEY)) guards |= ALL_CREDENTIALS;
+    const isWatched = guards !== 0 || this.#secrets !== NO_SECRETS;
+    const keepsText = !this.#secrets.scrub && this.#secrets.censor === undefined;
     let index = 0;
     for (const key in source) {
       // Written out, this test is free inside `for…in` on V8, and so is reading `source[key]`.
@@ -281,14 +307,12 @@ export class ValueWalk {
         }
       }
       index++;
-      // Among the options for TLS, `key` is the private key.
-      const isHidden = this.#hides(key, paths, guards, owner) ||
-        (guards & ALL_CREDENTIALS && key === "key" && owns(source, "passphrase")) === true;
+      const isHidden = isWatched && this.#hidesProperty(source, key, paths, guards, owner);
       let value: unknown;
       let inner = guardsBelow(guards, key);
       try {
         if (!isHidden || this.#path) value = source[key];
-        const serializer = value === undefined ? undefined : serializers?.get(key);
+        const serializer = serializers && value !== undefined ? serializers.get(key) : undefined;
         if (serializer) {
           const unguarded = value instanceof Error ? undefined : serializer.unguarded;
           value = (unguarded ?? serializer)(value);
@@ -297,9 +321,28 @@ export class ValueWalk {
       } catch (thrown) {
         value = unreadable(thrown);
       }
-      const below = isObject(value) ? pathsBelow(this.#secrets, paths, key, owner) : undefined;
-      this.#put(out, this.#fitted(key), value, isHidden, below, inner);
+      // Most values are numbers and short strings that `#put` would not change.
+      const size = typeof value === "number"
+        ? 0
+        : typeof value === "string" && keepsText && (inner & ~HEADERS) === 0
+        ? value.length
+        : SHORT_STRING;
+      if (key.length + size < SHORT_STRING && !isHidden) {
+        this.room -= VALUE_SIZE + key.length + size;
+        out.add(key, value);
+      } else {
+        const below = paths && isObject(value)
+          ? pathsBelow(this.#secrets, paths, key, owner)
+          : undefined;
+        this.#put(out, this.#fitted(key), value, isHidden, below, inner);
+      }
     }
+  }
+
+  #hidesProperty(source: Bag, key: string, paths: Paths, guards: Guards, owner: Owner): boolean {
+    // Among the options for TLS, `key` is the private key.
+    if (guards & ALL_CREDENTIALS && key === "key" && owns(source, "passphrase")) return true;
+    return this.#hides(key, paths, guards, owner);
   }
 
   /** A last item is never cut. Its mark would be no shorter, and it may be the mark of an earlier cut. */
@@ -323,9 +366,9 @@ export class ValueWalk {
       define(pairs.copy, PAIRS, true);
       return added(out, key, pairs.copy);
     }
-    const inner = out.open(true);
+    const inner = out.open(key, true);
     this.#items(inner, list, paths, guards, count);
-    out.close(key, inner);
+    inner.close?.(true);
     return out;
   }
 

@@ -4,13 +4,13 @@ import { type Bag, setField } from "./kinds.ts";
 /** A property's name, or an item's index. */
 export type Key = string | number;
 
-/** Builds one object or list. It decides nothing: all that it is given is safe to show. */
+/** Builds an object or a list. It decides nothing: all that it is given is safe to show. */
 export interface ValueWriter {
   add(key: Key, snapshot: unknown): void;
-  /** A writer of the same kind, for an object or a list inside this one. */
-  open(isList: boolean): ValueWriter;
-  /** Adds what a writer from `open` has built. */
-  close(key: Key, inner: ValueWriter): void;
+  /** Starts an object or a list inside this one, and gives the writer for its members. */
+  open(key: Key, isList: boolean): ValueWriter;
+  /** Ends what `open` started. It is called on the writer that `open` gave. */
+  close?(isList: boolean): void;
 }
 
 /** Changes each value on its way into a copy. */
@@ -31,11 +31,9 @@ export class CopyWriter<Copy extends Bag | unknown[]> implements ValueWriter {
     else setField(this.copy, key as string, value);
   }
 
-  open(isList: boolean): ValueWriter {
-    return new CopyWriter(isList ? [] : {}, this.#finish);
-  }
-
-  close(key: Key, inner: CopyWriter<Bag>): void {
+  open(key: Key, isList: boolean): ValueWriter {
+    const inner = new CopyWriter(isList ? [] : {}, this.#finish);
     this.add(key, inner.copy);
+    return inner;
   }
 }
