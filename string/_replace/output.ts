@@ -54,65 +54,113 @@ class StringOutput implements Output {
   }
 }
 
-/** A loop copies this many bytes in the time that it takes to make a view of them. */
-const MAX_COPIED_BY_LOOP = 64;
+/** A loop moves a range in blocks of this size, and so may read and write that far past its end. */
+const BLOCK = 16;
 
+/** The loop moves this much in the time that it takes to call `copyWithin`. */
+const MAX_MOVED_BY_LOOP = 8 * BLOCK;
+
+/** A draft with more room is not kept for the next output. */
+const MAX_SPARE_DRAFT = 256 * 1024;
+
+/** Where bytes are collected until their number is known. */
+interface Draft {
+  bytes: Uint8Array<ArrayBuffer>;
+  view: DataView;
+}
+
+/** An output takes it away while at work, since a replacement function may make another. */
+let spareDraft: Draft | undefined;
+
+/**
+ * The text is put at the back of a draft, and the result grows from the front, at least a block
+ * behind it. A range then moves inside one array, which needs no view of the range. See "Replace
+ * 2,500 words in bytes".
+ */
 class BytesOutput implements Output {
-  readonly #text: Uint8Array;
-  #bytes: Uint8Array<ArrayBuffer>;
+  #draft: Draft;
   #length = 0;
+  /** Where the text starts in the draft, and how much of it is no longer needed. */
+  #textStart: number;
+  #consumed = 0;
 
   constructor(text: Uint8Array) {
-    this.#text = text;
-    this.#bytes = new Uint8Array(text.length);
+    const size = BLOCK + text.length + BLOCK;
+    this.#draft = spareDraft && spareDraft.bytes.length >= size ? spareDraft : draftFor(size);
+    spareDraft = undefined;
+    this.#textStart = this.#draft.bytes.length - BLOCK - text.length;
+    this.#draft.bytes.set(text, this.#textStart);
   }
 
   copy(start: number, end: number): void {
-    this.#copy(this.#text, start, end);
+    const { bytes, view } = this.#draft;
+    const stop = this.#textStart + end;
+    let from = this.#textStart + start;
+    if (end - start > MAX_MOVED_BY_LOOP) {
+      bytes.copyWithin(this.#length, from, stop);
+    } else {
+      for (let to = this.#length; from < stop; from += BLOCK, to += BLOCK) {
+        view.setInt32(to, view.getInt32(from, true), true);
+        view.setInt32(to + 4, view.getInt32(from + 4, true), true);
+        view.setInt32(to + 8, view.getInt32(from + 8, true), true);
+        view.setInt32(to + 12, view.getInt32(from + 12, true), true);
+      }
+    }
+    this.#length += end - start;
+    this.#consumed = end;
   }
 
   copyHeld(held: NumberQueue, start: number, end: number): void {
-    const bytes = this.#withRoomFor(end - start);
-    for (let at = start; at < end; at++) bytes[this.#length++] = held.at(at);
+    const draft = this.#withRoomFor(end - start);
+    for (let at = start; at < end; at++) draft[this.#length++] = held.at(at);
   }
 
   add(replacement: StringOrBytes): void {
-    if (typeof replacement !== "string") return this.#copy(replacement, 0, replacement.length);
-    // `TextEncoder` takes longer to call than this takes to encode a short replacement.
-    const bytes = this.#withRoomFor(3 * replacement.length);
-    for (let at = 0; at < replacement.length; at++) {
-      const code = replacement.codePointAt(at)!;
-      if (code > 0xffff) at++;
-      if (code < 0x80) bytes[this.#length++] = code;
-      else for (const byte of unitsOf(wellFormed(code), "utf8")) bytes[this.#length++] = byte;
-    }
+    if (typeof replacement === "string") return this.#encode(replacement);
+    const { length } = replacement;
+    const draft = this.#withRoomFor(length);
+    if (length > BLOCK) draft.set(replacement, this.#length);
+    else for (let i = 0, to = this.#length; i < length; i++) draft[to + i] = replacement[i];
+    this.#length += length;
   }
 
-  /** The result fills its buffer, so that `result.buffer` is safe to pass on. */
   finish(): Uint8Array<ArrayBuffer> {
-    return this.#length === this.#bytes.length ? this.#bytes : this.#bytes.slice(0, this.#length);
+    const { bytes } = this.#draft;
+    if (bytes.length <= MAX_SPARE_DRAFT) spareDraft = this.#draft;
+    return bytes.slice(0, this.#length);
   }
 
-  #copy(source: Uint8Array, start: number, end: number): void {
-    const bytes = this.#withRoomFor(end - start);
-    if (end - start > MAX_COPIED_BY_LOOP) {
-      // Not `subarray`, which on a Node `Buffer` runs a slow constructor.
-      bytes.set(
-        new Uint8Array(source.buffer, source.byteOffset + start, end - start),
-        this.#length,
-      );
-    } else {
-      for (let from = start, to = this.#length; from < end;) bytes[to++] = source[from++];
+  /** `TextEncoder` takes longer to call than this takes to encode a short replacement. */
+  #encode(text: string): void {
+    const draft = this.#withRoomFor(3 * text.length);
+    let length = this.#length;
+    for (let at = 0; at < text.length; at++) {
+      const code = text.codePointAt(at)!;
+      if (code > 0xffff) at++;
+      if (code < 0x80) draft[length++] = code;
+      else for (const byte of unitsOf(wellFormed(code), "utf8")) draft[length++] = byte;
     }
-    this.#length += end - start;
+    this.#length = length;
   }
 
+  /** The draft's bytes, with room for `count` more in the result. */
   #withRoomFor(count: number): Uint8Array {
-    if (this.#length + count > this.#bytes.length) {
-      const larger = new Uint8Array(Math.max(this.#length + count, 2 * this.#bytes.length));
-      larger.set(this.#bytes);
-      this.#bytes = larger;
-    }
-    return this.#bytes;
+    if (this.#length + count + BLOCK > this.#textStart + this.#consumed) this.#grow(count);
+    return this.#draft.bytes;
   }
+
+  #grow(count: number): void {
+    const old = this.#draft.bytes;
+    const { bytes } = this.#draft = draftFor(old.length + count);
+    const rest = this.#textStart + this.#consumed;
+    bytes.set(old.subarray(0, this.#length));
+    bytes.set(old.subarray(rest), rest + bytes.length - old.length);
+    this.#textStart += bytes.length - old.length;
+  }
+}
+
+/** The margin is a share of the size, so that growing takes linear time. */
+function draftFor(size: number): Draft {
+  const bytes = new Uint8Array(size + Math.ceil(size / 4));
+  return { bytes, view: new DataView(bytes.buffer) };
 }

@@ -50,11 +50,11 @@ export function copyOf(replacement: Replacement): Replacement {
   return isBytes(replacement) ? new Uint8Array(replacement) : replacement;
 }
 
-/** Decodes bytes for all the matches in a string, so that it fails whether or not there are any. */
+/** Decodes bytes once for all the matches in a string, so that bad ones fail before any output. */
 export function fitTo(text: StringOrBytes, replacement: Replacement): Replacement {
-  return typeof text === "string" && typeof replacement === "object" && isBytes(replacement)
-    ? asString(replacement)
-    : replacement;
+  const decodes = typeof text === "string" && typeof replacement === "object" &&
+    isBytes(replacement);
+  return decodes ? asString(replacement) : replacement;
 }
 
 export function asString(text: StringOrBytes): string {

@@ -1,5 +1,6 @@
 /** Replaces or masks the matches in one input, which is a whole haystack or comes in chunks. */
 import { type Chunk, wholeInput } from "../_search/multi/chunk.ts";
+import type { LineSearch } from "../_search/multi/line_search.ts";
 import type { Matcher } from "../_search/multi/matcher.ts";
 import { NumberQueue } from "../_search/multi/number_queue.ts";
 import { MATCH_SIZE, Scan, takeMatches } from "../_search/multi/scan.ts";
@@ -14,9 +15,22 @@ export function rewriteAll(
   masks: boolean,
 ): StringOrBytes {
   replacement = fitTo(haystack, replacement);
-  const from = matcher.firstPlace(haystack, 0);
-  if (from === haystack.length && typeof haystack === "string") return haystack;
-  return new Rewriter(matcher, replacement, masks).rewrite(wholeInput(haystack), from);
+  const line = typeof replacement === "string" && matcher.lineSearch(haystack, 0);
+  if (line) {
+    const result = rewriteLine(line, haystack as string, replacement as string, masks);
+    if (!line.gaveUp) return result;
+  }
+  return new Rewriter(matcher, replacement, masks).rewrite(wholeInput(haystack));
+}
+
+function rewriteLine(line: LineSearch, text: string, replacement: string, masks: boolean): string {
+  let result = "";
+  let written = 0;
+  for (let from = 0; line.next(text, from); from = masks ? line.start + 1 : line.end) {
+    if (line.start >= written) result += text.slice(written, line.start) + replacement;
+    written = Math.max(written, line.end);
+  }
+  return written === 0 ? text : result + text.slice(written);
 }
 
 export class Rewriter {
@@ -36,10 +50,11 @@ export class Rewriter {
     this.#masks = masks;
   }
 
-  /** The output that `chunk` makes certain. No match starts before `from` in it. */
-  rewrite(chunk: Chunk, from: number): StringOrBytes {
+  /** The output that `chunk` makes certain. */
+  rewrite(chunk: Chunk): StringOrBytes {
     const scan = this.#scan;
     const output = outputFor(chunk.text);
+    let from = 0;
     do {
       from = scan.read(chunk, from);
       if (this.#masks) this.#maskPiece(chunk, output);
@@ -53,7 +68,7 @@ export class Rewriter {
   rewriteNext(chunk: Chunk): StringOrBytes {
     const [scan, written] = [this.#scan.snapshot(), this.#written];
     try {
-      const result = this.rewrite(chunk, 0);
+      const result = this.rewrite(chunk);
       this.#holdRest(chunk);
       return result;
     } catch (error) {

@@ -54,7 +54,8 @@ export function loadNeedleSearch(): NeedleSearch | null {
   return needleSearch = methods && needleSearchOf(methods);
 }
 
-function bufferMethods(isFast: (host: Host) => unknown): Methods | null {
+/** The methods of the runtime's `Buffer`, if it has one and `isFast` holds. */
+export function bufferMethods(isFast: (host: Host) => unknown): Methods | null {
   // dnt-shim-ignore
   const host = globalThis as unknown as Host;
   try {

@@ -198,7 +198,7 @@ Deno.test("the sampler reads a small part of a line that has no long needle in i
     get: (target, key) => (key !== "length" && reads++, target[key]),
   });
   const matcher = matcherFor(ALL_PATHS, ["ghp_16C7e42F292c6912E7", "AKIAIOSFODNN7EXAMPLE"], line);
-  assertEquals(findFirst(matcher, line, 0), undefined);
+  assertEquals(countAll(matcher, line), 0);
   assert(reads <= line.length / 4, `${reads} reads`);
 });
 

@@ -1,18 +1,15 @@
-/** Sums up how a few needles begin, as the tables that the prefilter looks bytes up in. */
+/** Sums up how a few needles begin, as the tables that the Teddy prefilter looks bytes up in. */
 import type { Variants } from "./alphabet.ts";
 import { type Encoding, unitsOf } from "./characters.ts";
 import type { Needles } from "./needles.ts";
 
-/** With more, too much text passes. The benchmark of 50 keywords still gains. */
-export const MAX_NEEDLES = 64;
-
 /** How many of a needle's first units are looked at. teddy.wat has a table for each. */
 export const REACH = 8;
 
-/** Needles share the bits of a byte. */
+/** Needles are sorted into buckets, and each bucket is one bit of a table's bytes. */
 const BUCKETS = 8;
 
-/** Two halves of a byte, with 16 values each. */
+/** A table has an entry for each of the 16 values of each half of a byte. */
 const TABLE_SIZE = 32;
 
 /**
@@ -21,7 +18,7 @@ const TABLE_SIZE = 32;
  */
 export type Fingerprint = Uint8Array;
 
-/** A string's unit counts as its low byte. */
+/** Of a string's units, the prefilter sees only the low bytes. */
 export function fingerprintOf(
   { codes, bounds }: Needles,
   variantsOf: Variants,
@@ -30,7 +27,7 @@ export function fingerprintOf(
   const fingerprint = new Uint8Array(REACH * TABLE_SIZE + REACH);
   /** For each offset, a guess at how much text gets past it. */
   const leaks = new Float64Array(REACH);
-  // Needles that begin alike blur a bucket least.
+  // A bucket lets the least text through when its needles begin alike.
   const needles = Array.from(bounds.subarray(1), (end, i) => codes.subarray(bounds[i], end))
     .sort((a, b) => a[0] - b[0]);
 
@@ -55,7 +52,7 @@ export function fingerprintOf(
       }
       offsets = ends;
     }
-    // Anything may follow a needle.
+    // Any byte may follow a needle, so past its end every entry allows its bucket.
     for (let offset = Math.min(...offsets); offset < REACH; offset++) {
       for (let i = 0; i < TABLE_SIZE; i++) fingerprint[offset * TABLE_SIZE + i] |= bucket;
       leaks[offset]++;

@@ -1,24 +1,28 @@
 /** The needles, prepared for one kind of haystack. It builds each part when that is first needed. */
 import type { StringOrBytes } from "../../_text/kinds.ts";
 import { countMatches, createSearcher, type Searcher } from "../searcher.ts";
-import { createAlphabet, spellNeedles, type Variants } from "./alphabet.ts";
+import { type Alphabet, createAlphabet, GAP, spellNeedles, type Variants } from "./alphabet.ts";
 import { type Automaton, buildAutomaton, MAX_TABLE_SIZE } from "./automaton.ts";
 import { caseVariants } from "./case_variants.ts";
 import type { Encoding } from "./characters.ts";
 import type { Chunk } from "./chunk.ts";
-import { type Fingerprint, fingerprintOf, MAX_NEEDLES } from "./fingerprint.ts";
+import { type Fingerprint, fingerprintOf } from "./fingerprint.ts";
+import { LineSearch } from "./line_search.ts";
 import { encodeNeedles, type Needles } from "./needles.ts";
-import { type Candidates, MAX_LOOKAHEAD } from "./prefilter.ts";
+import { type Candidates, MAX_LOOKAHEAD, MAX_NEEDLES } from "./prefilter.ts";
 import { MAX_SAMPLED, Sampler } from "./sampler.ts";
 import { Speller } from "./speller.ts";
 import { loadTeddy, type Teddy } from "./teddy.ts";
 import { buildTrie, type Trie } from "./trie.ts";
 
-/** A piece this short is not worth copying for Teddy. See the benchmark of secrets in lines. */
-export const NEAR = 128;
+/** A piece this short is not worth copying into the memory of the Teddy prefilter. */
+const NEAR = 128;
 
-/** Where candidates are closer than this on average, it is faster to read every unit. */
-const MIN_SPACING = 8;
+/**
+ * Where candidates are closer than this on average, it is faster to read every unit, and sooner so
+ * if the units need no spelling. Chosen with "Many needles: count 50 keywords".
+ */
+const MIN_SPACING = 12, MIN_SPACING_OF_UNITS = 40;
 
 export interface MatchRules {
   ignoreCase: boolean;
@@ -41,18 +45,23 @@ export const ALL_PATHS: FastPaths = {
 export class Matcher {
   readonly encoding: Encoding;
   readonly wholeWords: boolean;
+  readonly speller: Speller;
+  /** True if each character of the needles is one unit, so that a piece need not be spelled. */
+  readonly readsUnits: boolean;
 
   readonly #paths: FastPaths;
   readonly #trie: Trie;
-  readonly #alphabetSize: number;
-  readonly #speller: Speller;
+  readonly #alphabet: Alphabet;
   readonly #sampler: Sampler | null;
+  readonly #lineSearch: LineSearch | undefined;
   /** One needle of plain bytes is counted faster by the search that is made for it. */
   readonly #only: Searcher | null = null;
   /** Gives Teddy's fingerprint, which short haystacks never need. `null` for too many needles. */
   readonly #fingerprint: (() => Fingerprint) | null = null;
   #leftmost: Automaton | undefined;
   #overlapping: Automaton | undefined;
+  #symbolColumns: Int32Array | undefined;
+  #unitColumns: Int32Array | undefined;
 
   constructor(needles: Needles, forStrings: boolean, rules: MatchRules, paths: FastPaths) {
     const { ignoreCase, wholeWords } = rules;
@@ -66,9 +75,13 @@ export class Matcher {
     this.wholeWords = wholeWords;
     this.#paths = paths;
     this.#trie = trie;
-    this.#alphabetSize = alphabet.size;
-    this.#speller = new Speller(alphabet, encoding, trie.depths[trie.size - 1]);
+    this.#alphabet = alphabet;
+    this.readsUnits = !wholeWords && encoding !== "utf8" && encoded.codes.every(isOneUnit);
+    this.speller = new Speller(alphabet, encoding, trie.depths[trie.size - 1]);
     this.#sampler = paths.sampler(encoded, variantsOf, encoding);
+    if (this.#sampler && forStrings && this.readsUnits) {
+      this.#lineSearch = new LineSearch(this.#sampler, trie, alphabet);
+    }
     const count = needles.bounds.length - 1;
     if (count === 1 && encoding === "bytes") {
       this.#only = createSearcher(new Uint8Array(encoded.codes));
@@ -87,46 +100,64 @@ export class Matcher {
     return this.#only ? countMatches(this.#only, haystack as Uint8Array) : undefined;
   }
 
-  /** Where to start a scan of `haystack` from `from` on: its length if nothing can match. */
-  firstPlace(haystack: StringOrBytes, from: number): number {
-    const rest = haystack.length - from;
-    if (this.#sampler && rest <= MAX_SAMPLED) {
-      const { offsets, count } = this.#sampler.candidates(haystack, from, rest);
-      from += count > 0 ? offsets[0] : rest;
-    }
-    return this.#speller.align(haystack, from);
+  /** The search for `haystack` from `from` on, if that is a short string and the needles allow it. */
+  lineSearch(haystack: StringOrBytes, from: number): LineSearch | undefined {
+    const length = haystack.length - from;
+    return length <= MAX_SAMPLED ? this.#lineSearch?.begin(length) : undefined;
   }
 
-  /**
-   * Puts about `size` units of `chunk` into the shared piece, and returns where they end.
-   * `isPending` tells whether a match may have started before `from`.
-   */
-  spell(chunk: Chunk, from: number, size: number, isPending: boolean): number {
-    const { text, end, isLast, afterWord } = chunk;
-    const speller = this.#speller;
-    // A prefilter would miss a match of which only the first few units have arrived.
-    const filterable = isLast ? end : end - MAX_LOOKAHEAD;
-    const isFiltered = from < filterable;
-    const to = speller.align(text, Math.min(from + size, isFiltered ? filterable : end));
-    const candidates = isFiltered ? this.#candidates(text, from, to - from) : null;
-    if (candidates) speller.spellCandidates(text, from, to, afterWord, candidates, isPending);
-    else speller.spellAll(text, from, to, afterWord);
-    if (isLast && to === end) speller.spellEnd();
-    return to;
+  /** Where the piece of about `size` units that starts at `from` ends. */
+  endOfPiece(chunk: Chunk, from: number, size: number): number {
+    const filterable = endOfFilterable(chunk);
+    const limit = from < filterable ? filterable : chunk.end;
+    return this.speller.align(chunk.text, Math.min(from + size, limit));
   }
 
-  #candidates(text: StringOrBytes, from: number, size: number): Candidates | null {
+  /** The places in a piece where a match may start, or `null` if it is to be read whole. */
+  candidates(chunk: Chunk, from: number, to: number): Candidates | null {
+    if (from >= endOfFilterable(chunk)) return null;
+    const { text } = chunk;
+    const size = to - from;
     if (this.#sampler && size <= MAX_SAMPLED) return this.#sampler.candidates(text, from, size);
     const teddy = size > NEAR && this.#fingerprint ? this.#paths.teddy() : null;
-    return teddy && teddy.candidates(this.#fingerprint!(), text, from, size, size / MIN_SPACING);
+    const most = size / (this.readsUnits ? MIN_SPACING_OF_UNITS : MIN_SPACING);
+    return teddy && teddy.candidates(this.#fingerprint!(), text, from, size, most);
+  }
+
+  /** Where each symbol's column starts in the table of a complete automaton. */
+  get symbolColumns(): Int32Array {
+    const { size } = this.#trie;
+    return this.#symbolColumns ??= new Int32Array(this.#alphabet.size).map((_, i) => i * size);
+  }
+
+  /** The same for each unit of a haystack. Only if `readsUnits`. */
+  get unitColumns(): Int32Array {
+    if (this.#unitColumns === undefined) {
+      const { symbolColumns } = this;
+      const columns = this.#unitColumns = new Int32Array(this.encoding === "bytes" ? 256 : 65536);
+      this.#alphabet.symbols.forEach((symbol, code) => {
+        if (symbol !== GAP) columns[code] = symbolColumns[symbol];
+      });
+    }
+    return this.#unitColumns;
   }
 
   #build(overlapping: boolean): Automaton {
-    return buildAutomaton(this.#trie, this.#alphabetSize, overlapping, this.#paths.maxTableSize);
+    return buildAutomaton(this.#trie, this.#alphabet.size, overlapping, this.#paths.maxTableSize);
   }
 }
 
 function lazyFingerprint(needles: Needles, variantsOf: Variants, encoding: Encoding) {
   let fingerprint: Fingerprint | undefined;
   return () => fingerprint ??= fingerprintOf(needles, variantsOf, encoding);
+}
+
+/** A prefilter would miss a match of which only the first few units have arrived. */
+function endOfFilterable({ end, isLast }: Chunk): number {
+  return isLast ? end : end - MAX_LOOKAHEAD;
+}
+
+/** In a string. The variants of such a character are one unit too. */
+function isOneUnit(code: number): boolean {
+  return code < 0xd800 || (code > 0xdfff && code <= 0xffff);
 }

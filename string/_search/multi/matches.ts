@@ -17,16 +17,21 @@ export interface MultiMatch {
 }
 
 /** A caller may stop at any match, so pieces start small and grow with what has been searched. */
-export const FIRST_PIECE = 32, GROWTH = 4;
+const FIRST_PIECE = 64, GROWTH = 4;
 
 export function findFirst(
   matcher: Matcher,
   haystack: StringOrBytes,
   start: number,
 ): MultiMatch | undefined {
-  let from = matcher.firstPlace(haystack, start);
-  if (from === haystack.length) return undefined;
-  const [scan, input] = [new Scan(matcher, "leftmost"), wholeInput(haystack)];
+  const line = matcher.lineSearch(haystack, start);
+  if (line?.next(haystack as string, start)) {
+    return { start: line.start, end: line.end, needle: line.needle };
+  }
+  if (line && !line.gaveUp) return undefined;
+  let from = matcher.speller.align(haystack, start);
+  const scan = new Scan(matcher, "leftmost");
+  const input = wholeInput(haystack);
   for (let size = FIRST_PIECE; from < haystack.length; size = Math.min(size * GROWTH, PIECE)) {
     from = scan.read(input, from, size);
     if (scan.count > 0) return matchAt(takeMatches(), 0, scan.origin);
@@ -37,7 +42,8 @@ export function findFirst(
 export function countAll(matcher: Matcher, haystack: StringOrBytes): number {
   const alone = matcher.countAlone(haystack);
   if (alone !== undefined) return alone;
-  const [scan, input] = [new Scan(matcher, "count"), wholeInput(haystack)];
+  const scan = new Scan(matcher, "count");
+  const input = wholeInput(haystack);
   let total = 0;
   for (let from = 0; from < haystack.length; total += scan.count) from = scan.read(input, from);
   return total;
@@ -62,8 +68,8 @@ class Matches implements IterableIterator<MultiMatch> {
   readonly #scan: Scan;
   readonly #input: Chunk;
   /** Where the next piece starts, and its size. */
-  #from: number;
-  #size = FIRST_PIECE * GROWTH;
+  #from = 0;
+  #size = FIRST_PIECE;
   /** The matches of the last piece, of which those from `#slot` up to `#end` are still to give. */
   #found: Int32Array | undefined;
   #slot = 0;
@@ -72,7 +78,6 @@ class Matches implements IterableIterator<MultiMatch> {
   constructor(matcher: Matcher, haystack: StringOrBytes, goal: Goal) {
     this.#scan = new Scan(matcher, goal);
     this.#input = wholeInput(haystack);
-    this.#from = 0;
   }
 
   next(): IteratorResult<MultiMatch, undefined> {

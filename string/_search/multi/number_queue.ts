@@ -1,10 +1,11 @@
-const MIN_LENGTH = 64;
+/** V8 makes a typed array of up to 64 bytes several times faster than a larger one. */
+const FIRST_LENGTH = 8;
 
-let empty: Float64Array | undefined;
+const MIN_LATER_LENGTH = 256;
 
 /** A queue of numbers outside the heap, for what a search keeps from one piece to the next. */
 export class NumberQueue {
-  #values: Float64Array = empty ??= new Float64Array(0);
+  #values: Float64Array = new Float64Array(FIRST_LENGTH);
   #start = 0;
   #end = 0;
 
@@ -19,7 +20,7 @@ export class NumberQueue {
 
   push(value: number): void {
     if (this.#end === this.#values.length) {
-      const values = new Float64Array(Math.max(2 * this.length, MIN_LENGTH));
+      const values = new Float64Array(Math.max(2 * this.length, MIN_LATER_LENGTH));
       values.set(this.#values.subarray(this.#start));
       this.#values = values;
       this.#end -= this.#start;

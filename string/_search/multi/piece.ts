@@ -1,15 +1,15 @@
 /** The part of a haystack that is being searched, as the symbols that the automaton reads. */
 
-/** The most units in one piece. */
+/** The most units in one piece, but for the rest of a character that it would cut. */
 export const PIECE = 16384;
 
-/** A unit gives at most a symbol and two marks of words, and a stretch that is left out one more. */
-const MAX_SYMBOLS = 4 * PIECE + 8;
+/** A unit gives at most a symbol and two marks of words, or a gap for a stretch that is left out. */
+export const MAX_SYMBOLS = 3 * PIECE + 16;
 
 export interface Piece {
-  symbols: Int32Array;
+  readonly symbols: Int32Array;
   /** Where each symbol starts, in units from the piece's start, and then where the last one ends. */
-  offsets: Int32Array;
+  readonly offsets: Int32Array;
   /** The number of symbols. */
   length: number;
 }

@@ -1,4 +1,5 @@
 /** One pass of an automaton over an input, which it reads a piece at a time and never twice. */
+import { GAP } from "./alphabet.ts";
 import {
   type Automaton,
   COUNT_BITS,
@@ -9,12 +10,13 @@ import {
   NONE,
   START,
 } from "./automaton.ts";
-import { stepInLanes } from "./lanes.ts";
+import { sharedLanes } from "./lanes.ts";
 import type { Matcher } from "./matcher.ts";
 import { NumberQueue } from "./number_queue.ts";
-import { PIECE, type Piece, sharedPiece } from "./piece.ts";
+import { PIECE, type Piece } from "./piece.ts";
 import { withRoom } from "./room.ts";
 import { childOf, ROOT } from "./trie.ts";
+import { copyUnits } from "./units.ts";
 import type { Chunk } from "./chunk.ts";
 
 /** A listed match is its start, its end and its needle. */
@@ -53,6 +55,8 @@ export class Scan {
   readonly #automaton: Automaton;
   readonly #goal: Goal;
   #state = ROOT;
+  /** Where each symbol of the piece starts, or `null` if its symbols are its units. */
+  #offsets: Int32Array | null = null;
   /** Where each symbol of the state's text starts in the input. Most scans never need it. */
   #pending: NumberQueue | undefined;
 
@@ -76,16 +80,43 @@ export class Scan {
     if (this.#goal === "overlapping") {
       size = Math.min(size, Math.ceil(MAX_KEPT_MATCHES / this.#automaton.mostAtOnePlace));
     }
-    const to = this.#matcher.spell(chunk, from, size, this.#state !== ROOT);
-    const piece = sharedPiece();
+    const to = this.#matcher.endOfPiece(chunk, from, size);
+    const endsInput = chunk.isLast && to === chunk.end;
     found ??= new Int32Array(16 * MATCH_SIZE);
     this.origin = chunk.origin + from;
     this.count = 0;
-    if (piece.length >= MIN_FOR_LANES && this.#automaton.isComplete) this.#runInLanes(piece);
-    else this.#run(piece);
-    this.#leaveDeadEnds(piece.length);
-    this.#keepPending(piece);
+    const length = this.#search(chunk, from, to, endsInput);
+    if (endsInput) this.#state = this.#step(this.#state, GAP, length);
+    else this.#leaveDeadEnds(length);
+    this.#keepPending(length);
     return to;
+  }
+
+  /** Runs the automaton over a piece, in the fastest way that fits. Returns its number of symbols. */
+  #search(chunk: Chunk, from: number, to: number, endsInput: boolean): number {
+    const { text, afterWord } = chunk;
+    const matcher = this.#matcher;
+    const { speller } = matcher;
+    const { isComplete } = this.#automaton;
+    const candidates = matcher.candidates(chunk, from, to);
+    if (!candidates && isComplete && matcher.readsUnits && to - from >= MIN_FOR_LANES) {
+      copyUnits(text, from, to - from, sharedLanes().codes);
+      this.#offsets = null;
+      this.#runInLanes(matcher.unitColumns, to - from);
+      return to - from;
+    }
+    const piece = candidates
+      ? speller.spellCandidates(text, from, to, afterWord, candidates, this.#state !== ROOT)
+      : speller.spellAll(text, from, to, afterWord);
+    if (endsInput) speller.spellEnd();
+    this.#offsets = piece.offsets;
+    if (isComplete && piece.length >= MIN_FOR_LANES) {
+      sharedLanes().codes.set(piece.symbols.subarray(0, piece.length));
+      this.#runInLanes(matcher.symbolColumns, piece.length);
+    } else {
+      this.#run(piece);
+    }
+    return piece.length;
   }
 
   #run({ symbols, length }: Piece): void {
@@ -98,16 +129,24 @@ export class Scan {
     this.#state = state;
   }
 
-  #runInLanes(piece: Piece): void {
-    const { symbols, length } = piece;
-    const steps = stepInLanes(this.#automaton, piece, this.#state);
-    if (this.#goal === "count") {
-      let count = 0;
-      for (let at = 0; at < length; at++) count = count + (steps[at] & COUNT_MASK) | 0;
-      this.count = count;
-    } else {
-      for (let at = 0; (at = nextReport(steps, at, length)) < length; at++) {
-        this.#step(at > 0 ? steps[at - 1] >> COUNT_BITS : this.#state, symbols[at], at);
+  #runInLanes(columns: Int32Array, length: number): void {
+    const { table, lists, fallbacks, overlapping, trie: { depths } } = this.#automaton;
+    const { run, steps, reports } = sharedLanes();
+    const reportCount = run(table, columns, length, this.#state);
+    for (let i = 0; i < reportCount; i++) {
+      const at = reports[i];
+      const total = this.count + (steps[at] & COUNT_MASK);
+      if (overlapping) {
+        this.#reportOverlapping(lists[steps[at] >> COUNT_BITS], at + 1);
+      } else if (this.#goal === "count") {
+        this.count = total;
+      } else {
+        let state = at > 0 ? steps[at - 1] >> COUNT_BITS : this.#state;
+        this.#reportLeftmost(lists[state], at - depths[state]);
+        while (this.count < total) {
+          state = fallbacks[state];
+          this.#reportLeftmost(lists[state], at - depths[state]);
+        }
       }
     }
     this.#state = steps[length - 1] >> COUNT_BITS;
@@ -145,15 +184,15 @@ export class Scan {
     this.#state = state;
   }
 
-  #keepPending({ offsets, length }: Piece): void {
+  #keepPending(length: number): void {
     const depth = this.#automaton.trie.depths[this.#state];
     if (depth === 0) {
-      this.settled = this.origin + offsets[length];
+      this.settled = this.origin + this.#offsetOf(length);
       return;
     }
     const pending = this.#pending ??= new NumberQueue();
     for (let at = Math.max(length - depth, 0); at < length; at++) {
-      pending.push(this.origin + offsets[at]);
+      pending.push(this.origin + this.#offsetOf(at));
     }
     pending.dropFront(pending.length - depth);
     this.settled = pending.at(0);
@@ -188,12 +227,7 @@ export class Scan {
 
   /** Where the symbol at `at` starts. A negative `at` is in an earlier piece. */
   #offsetOf(at: number): number {
-    return at >= 0 ? sharedPiece().offsets[at] : this.#pending!.at(at) - this.origin | 0;
+    if (at < 0) return this.#pending!.at(at) - this.origin | 0;
+    return this.#offsets === null ? at : this.#offsets[at];
   }
-}
-
-/** A loop of its own, because V8 lifts array checks out of innermost loops only. */
-function nextReport(steps: Int32Array, at: number, length: number): number {
-  while (at < length && (steps[at] & COUNT_MASK) === 0) at++;
-  return at;
 }

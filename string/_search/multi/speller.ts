@@ -10,20 +10,23 @@ import {
 } from "./characters.ts";
 import { type Piece, sharedPiece } from "./piece.ts";
 import type { Candidates } from "./prefilter.ts";
-import { followsWord, isWordCharacter, MAY_END, MAY_START } from "./words.ts";
+import { classify, followsWord, MAY_END, MAY_START, UNKNOWN, wordCharacters } from "./words.ts";
 
 export class Speller {
   readonly #symbols: Int32Array;
-  readonly #wholeWords: boolean;
+  /** Which characters are parts of words, or `null` if that does not matter. */
+  readonly #classes: Uint8Array | null;
   readonly #firstCompound: number;
   /** The most units that it takes to see a match, from its start. */
   readonly #reach: number;
   readonly #piece: Piece = sharedPiece();
+  /** 1 if a word may start at the next character, and else 0. */
+  #mayStart = 0;
 
   /** `longest` is the number of symbols in the longest needle. */
   constructor({ symbols, wholeWords }: Alphabet, encoding: Encoding, longest: number) {
     this.#symbols = symbols;
-    this.#wholeWords = wholeWords;
+    this.#classes = wholeWords ? wordCharacters() : null;
     this.#firstCompound = firstCompoundUnit(encoding);
     this.#reach = longest * (encoding === "bytes" ? 1 : encoding === "utf16" ? 2 : 4);
   }
@@ -70,11 +73,9 @@ export class Speller {
     return piece;
   }
 
-  /** Adds the end of the input, which settles every match. */
+  /** Adds the mark that lets a word end with the input. */
   spellEnd(): void {
-    const end = this.#piece.offsets[this.#piece.length];
-    if (this.#wholeWords) this.#add(MAY_END, end);
-    this.#add(GAP, end);
+    if (this.#classes) this.#add(MAY_END, this.#piece.offsets[this.#piece.length]);
   }
 
   #add(symbol: number, end: number): void {
@@ -92,34 +93,57 @@ export class Speller {
     afterWord: boolean,
     stopsAtGap: boolean,
   ): number {
+    const piece = this.#piece;
+    const stopper = stopsAtGap ? GAP : -1;
+    if (this.#classes) this.#mayStart = (at > 0 ? followsWord(text, at) : afterWord) ? 0 : 1;
+    while (at < to) {
+      const code = this.#firstCompound === 0x100 ? (text as Uint8Array)[at] : characterAt(text, at);
+      if (this.#classes?.[code] === UNKNOWN) classify(code);
+      const width = code < this.#firstCompound ? 1 : widthIn(text, code);
+      at = this.#spellRun(text, from, at, to, code, width, stopper);
+      if (piece.symbols[piece.length - 1] === stopper) break;
+    }
+    return at;
+  }
+
+  /**
+   * Adds the character `code`, and then those that need no call to read or to classify. A call in
+   * this loop would make V8 check every array again at each turn.
+   */
+  #spellRun(
+    text: StringOrBytes,
+    from: number,
+    at: number,
+    to: number,
+    code: number,
+    width: number,
+    stopper: number,
+  ): number {
     const { symbols, offsets } = this.#piece;
     const known = this.#symbols;
-    const wholeWords = this.#wholeWords;
+    const classes = this.#classes;
     const firstCompound = this.#firstCompound;
     let { length } = this.#piece;
-    if (wholeWords && at > 0) afterWord = followsWord(text, at);
-    while (at < to) {
-      const start = at;
-      let code = unitAt(text, at);
-      if (code < firstCompound) at++;
-      else at += widthIn(text, code = characterAt(text, at));
-      if (wholeWords) {
-        const inWord = isWordCharacter(code);
-        if (!inWord) {
-          symbols[length] = MAY_END;
-          offsets[++length] = start - from;
-        }
-        if (!afterWord) {
-          symbols[length] = MAY_START;
-          offsets[++length] = start - from;
-        }
-        afterWord = inWord;
+    let mayStart = this.#mayStart;
+    for (;; width = 1) {
+      if (classes !== null) {
+        // Each mark is written, and kept only if it is due, since a branch would often be wrong.
+        const mayEnd = classes[code] & 1;
+        symbols[length] = MAY_END;
+        offsets[length + 1 | 0] = offsets[length + 2 | 0] = at - from | 0;
+        symbols[length = length + mayEnd | 0] = MAY_START;
+        length = length + mayStart | 0;
+        mayStart = mayEnd;
       }
       const symbol = symbols[length] = code < known.length ? known[code] : GAP;
-      offsets[++length] = at - from;
-      if (stopsAtGap && symbol === GAP) break;
+      at = at + width | 0;
+      offsets[length = length + 1 | 0] = at - from | 0;
+      if (symbol === stopper || at >= to) break;
+      code = typeof text === "string" ? text.charCodeAt(at) : text[at];
+      if (code >= firstCompound || (classes !== null && classes[code] === UNKNOWN)) break;
     }
     this.#piece.length = length;
+    this.#mayStart = mayStart;
     return at;
   }
 }

@@ -1,8 +1,9 @@
 /** Loads the WebAssembly SIMD prefilter, and moves fingerprints and pieces into its memory. */
-import { type StringOrBytes, unitAt } from "../../_text/kinds.ts";
+import type { StringOrBytes } from "../../_text/kinds.ts";
 import { type Fingerprint, REACH } from "./fingerprint.ts";
 import type { Candidates } from "./prefilter.ts";
 import { teddyBytes } from "./teddy_bytes.ts";
+import { copyUnits } from "./units.ts";
 
 /** Addresses that teddy.wat shares. */
 const FINGERPRINT_ADDRESS = 20480;
@@ -40,11 +41,7 @@ export class Teddy {
       memory.set(this.#fingerprint = fingerprint, FINGERPRINT_ADDRESS);
     }
     const length = Math.min(positions + REACH - 1, haystack.length - from);
-    if (typeof haystack === "string") {
-      for (let i = 0; i < length; i++) memory[i] = unitAt(haystack, from + i);
-    } else {
-      memory.set(new Uint8Array(haystack.buffer, haystack.byteOffset + from, length));
-    }
+    copyUnits(haystack, from, length, memory);
     this.#candidates.count = this.#exports.scan(positions, most);
     return this.#candidates.count < 0 ? null : this.#candidates;
   }
