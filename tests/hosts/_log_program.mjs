@@ -1,17 +1,23 @@
 // The programs that the log tests run in each runtime: `_log_program.mjs SCENARIO ARGUMENT...`.
-import { execFileSync } from "node:child_process";
-import { appendFileSync, readFileSync, rmSync, writeSync } from "node:fs";
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import fs, { appendFileSync, readFileSync, rmSync, writeSync } from "node:fs";
 import process from "node:process";
 import { setTimeout as sleep } from "node:timers/promises";
-import { isMainThread, Worker, workerData } from "node:worker_threads";
+import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
 import { getLogger, jsonHandler, logging, textHandler } from "plinth/log";
 import { openLogFile } from "plinth/log/file";
 
 const [scenario, ...args] = isMainThread ? process.argv.slice(2) : workerData;
 const log = getLogger("app");
+const FLAGS = globalThis.Deno ? ["run", "-A", "--no-lock", "--node-modules-dir=manual"] : [];
 const LONG = "x".repeat(300_000);
 const useJson = (options) => logging.setDefaultHandler(jsonHandler(options));
 const say = (value) => writeSync(1, `${JSON.stringify(value)}\n`);
+const block = (time) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, time);
+
+// A program that cannot end must fail its test, and not hang it.
+setTimeout(() => process.kill(process.pid, "SIGKILL"), 120_000).unref();
 
 const ENDINGS = {
   return() {},
@@ -37,6 +43,23 @@ const ENDINGS = {
   },
   exitFromWrite: () => process.stdout.write("", () => process.exit(0)),
 };
+
+/** Unlike Windows, Wine lets two appends overwrite each other. Rotations still run side by side. */
+function writeInTurn(lock) {
+  fs.writeSync = (...parts) => {
+    for (;;) {
+      try {
+        fs.mkdirSync(lock);
+        break;
+      } catch {
+        block(1);
+      }
+    }
+    const count = writeSync(...parts);
+    fs.rmdirSync(lock);
+    return count;
+  };
+}
 
 const scenarios = {
   uncaughtFatal(pin) {
@@ -74,6 +97,72 @@ const scenarios = {
     useJson(openLogFile(path));
     log.info("next run");
     say(readFileSync(path, "utf8"));
+  },
+  /** Starts the writers, and lets them go at the same moment. */
+  async cluster(path, ...writers) {
+    const children = writers.map((options, id) =>
+      spawn(process.execPath, [...FLAGS, process.argv[1], "clusterWriter", path, id, options], {
+        stdio: ["pipe", "pipe", "inherit"],
+      })
+    );
+    await Promise.all(children.map(({ stdout }) => once(stdout, "data")));
+    const codes = children.map((child) => once(child, "exit").then(([code]) => code));
+    for (const { stdin } of children) stdin.end();
+    say(await Promise.all(codes));
+  },
+  async clusterWriter(path, id, json) {
+    const { lines, dieAtRename, ...options } = JSON.parse(json);
+    const { write } = openLogFile(path, options);
+    const { renameSync } = fs;
+    if (process.env.WINEPREFIX) writeInTurn(`${path}.writing`);
+    let renames = 0;
+    fs.renameSync = (from, to) => {
+      if (++renames === dieAtRename) process.kill(process.pid, "SIGKILL");
+      renameSync(from, to);
+    };
+    say("ready");
+    await once(process.stdin.resume(), "end");
+    for (let i = 0; i < lines; i++) write(`${`${id} ${i} `.padEnd(49, ".")}\n`);
+  },
+  letters(path, options, letters) {
+    const { write } = openLogFile(path, JSON.parse(options));
+    for (const letter of letters) write(`${letter}\n`);
+  },
+  async deleted(path) {
+    const { write } = openLogFile(path);
+    write("deleted\n");
+    const remove = `import("node:fs").then((fs) => fs.unlinkSync(${JSON.stringify(path)}))`;
+    execFileSync(process.execPath, [globalThis.Deno ? "eval" : "-e", remove], { stdio: "pipe" });
+    await sleep(20);
+    write("kept\n");
+  },
+  firstListener() {
+    useJson({ buffer: 4096 });
+    process.prependListener("beforeExit", () => log.info("first"));
+    globalThis.addEventListener?.("beforeunload", () => log.info("first"));
+  },
+  beforeExit(path) {
+    let calls = 0;
+    const listen = (message) => process.on("beforeExit", () => log.info(message));
+    listen("early");
+    process.on("beforeExit", async () => {
+      if (++calls === 1) setTimeout(() => log.info("revived"));
+      if (calls > 5) process.exit(1);
+      await null;
+      log.info("awaited");
+    });
+    useJson(path === "-" ? { buffer: 4096 } : openLogFile(path, { buffer: 4096 }));
+    listen("late");
+  },
+  exitOverWorker(path) {
+    new Worker(new URL(import.meta.url), { workerData: ["busyWorker", path] })
+      .on("message", () => process.exit(0));
+  },
+  busyWorker(path) {
+    useJson({ write: openLogFile(path, { buffer: 4096 }).write, buffer: 4096 });
+    for (let i = 0; i < 100; i++) log.info("%d", i);
+    parentPort.postMessage("logged");
+    block(200);
   },
   replaced() {
     const seen = [];

@@ -1,10 +1,11 @@
 // @ts-nocheck: tests are untyped, and pass wrong types on purpose.
 // Log lines reach their place beside the real logrotate, pm2, workerd, pipes and terminals.
 import { assert, assertEquals, assertMatch } from "@std/assert";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { gunzipSync } from "node:zlib";
 import { executableOf, outputOf, run, temporaryFolder } from "../_process.ts";
+import { linesOf, messagesOf, newLog, numbers, testFilesAndExit } from "./_log_files.ts";
 import { commandOf, hostPath, project } from "./_project.ts";
 import { assertPassesUnder, RUNNERS } from "./_runners.ts";
 import { runWorker } from "./_workerd.ts";
@@ -12,10 +13,6 @@ import { runWorker } from "./_workerd.ts";
 const PROGRAM = "_log_program.mjs";
 const SLOW_READER = "(sleep 0.3; cat)";
 project.copy(PROGRAM);
-
-const linesOf = (text) => text.split("\n").slice(0, -1);
-const messagesOf = (text) => linesOf(text).map((line) => JSON.parse(line).msg);
-const numbers = (length) => Array.from({ length }, (_, i) => `${i}`);
 
 function messagesIn(path) {
   const bytes = readFileSync(path);
@@ -31,6 +28,16 @@ for (const runtime of ["Node 20", "Node 24", "Bun", "Deno"]) {
     const options = { cwd: project.path, env: { program } };
     return await run("sh", ["-c", `unset NO_COLOR FORCE_COLOR; ${script}`], options);
   };
+
+  testFilesAndExit(test, project.path, (...args) => project.run(runtime, [PROGRAM, ...args]));
+
+  test("rotation keeps a file's mode, whatever the umask", async () => {
+    const { path } = newLog(project.path);
+    const file = `${project.path}/${path}`;
+    Deno.writeTextFileSync(file, "a\n", { mode: 0o660 });
+    await scenario("letters", path, '{"maxBytes":2}', "b");
+    assertEquals([`${file}.1`, file].map((name) => statSync(name).mode & 0o777), [0o660, 0o660]);
+  });
 
   for (const signal of ["", "with a signal"]) {
     test(`logrotate's create and compress lose no line ${signal}`, async () => {
