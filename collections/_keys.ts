@@ -6,34 +6,52 @@ export function countsByContent(key: unknown): boolean {
   return typeof key === "object" && (Array.isArray(key) || isBytes(key));
 }
 
+/** A copy that later changes to `key` do not reach, made of plain arrays and `Uint8Array`s. */
+export function copyKey<K>(key: K): K {
+  return copyDeeply(key, copyPlain);
+}
+
+/** As `copyKey`, for sorted containers. They order dates, which a hash table takes by identity. */
+export function copyKeyWithDates<K>(key: K): K {
+  return copyDeeply(key, copyPlainOrDate);
+}
+
 /**
- * A copy that later changes to `key` do not reach. Dates are copied only for sorted containers: to
- * a hash table they count by identity. The key must not contain itself.
+ * As `copyKey`, but each part keeps its class, so that a callback which was promised a `Buffer` gets
+ * one.
  */
-export function copyKey<K>(key: K, dates = false): K {
-  if (!Array.isArray(key)) return copyScalar(key, dates) as K;
-  const root = copyArray(key);
-  let pending: unknown[][] | undefined;
-  for (let array: unknown[] | undefined = root; array; array = pending?.pop()) {
+export function snapshotKey<K>(key: K): K {
+  return copyDeeply(key, copyWithClass);
+}
+
+/** `copyPart` copies one level of an object. The key must not contain itself. */
+function copyDeeply<K>(key: K, copyPart: (part: unknown) => unknown): K {
+  if (typeof key !== "object") return key;
+  const root = copyPart(key);
+  let pending: unknown[] | undefined;
+  for (let array = root; Array.isArray(array); array = pending?.pop()) {
     for (let i = 0; i < array.length; i++) {
-      const item = array[i];
-      if (typeof item !== "object") continue;
-      if (Array.isArray(item)) (pending ??= []).push(array[i] = copyArray(item));
-      else array[i] = copyScalar(item, dates);
+      if (typeof array[i] !== "object") continue;
+      const item = array[i] = copyPart(array[i]);
+      if (Array.isArray(item)) (pending ??= []).push(item);
     }
   }
   return root as K;
 }
 
-/** Gives a plain array even for a subclass, whose `slice` would run its constructor. */
-function copyArray(array: unknown[]): unknown[] {
-  return [...array];
+/** Avoids `slice`, which runs a subclass's constructor, and on a `Buffer` shares the memory. */
+function copyPlain(part: unknown): unknown {
+  return Array.isArray(part) ? [...part] : isBytes(part) ? new Uint8Array(part) : part;
 }
 
-function copyScalar(value: unknown, dates: boolean): unknown {
-  // Not `slice`, which on a Node `Buffer` shares the memory.
-  if (isBytes(value)) return new Uint8Array(value);
-  return dates && isDate(value) ? new Date(value.getTime()) : value;
+function copyPlainOrDate(part: unknown): unknown {
+  return !countsByContent(part) && isDate(part) ? new Date(part.getTime()) : copyPlain(part);
+}
+
+function copyWithClass(part: unknown): unknown {
+  if (Array.isArray(part)) return part.slice();
+  // A `Buffer`'s own `slice` shares the memory.
+  return isBytes(part) ? Uint8Array.prototype.slice.call(part) : part;
 }
 
 /** Equality by content for arrays and bytes, and as in a native `Map` for the rest. */

@@ -25,6 +25,7 @@ import {
   disposeOverwritten,
   forEachPair,
   NO_RULES,
+  PRESERVE_KEY,
   RULES,
   toStored,
   type ValueRules,
@@ -121,6 +122,11 @@ export abstract class BaseMap<K, V> implements Map<K, V> {
     return this.#options;
   }
 
+  /** @ignore */
+  protected [PRESERVE_KEY](key: K): K {
+    return key;
+  }
+
   /** Whether there are no entries. O(1). */
   get isEmpty(): boolean {
     return this.size === 0;
@@ -150,12 +156,16 @@ export abstract class BaseMap<K, V> implements Map<K, V> {
     return found !== undefined || this.has(key) ? found as V : this.#put(key, value);
   }
 
-  /** The stored value of `key`, after adding `create(key)` if there was none. O(1) calls. */
+  /**
+   * The stored value of `key`, after adding `create(key)` if there was none. A map that copies its
+   * keys stores the key as it was given, even if `create` changes it. O(1) calls.
+   */
   getOrInsertComputed(key: K, create: (key: K) => V): V {
     checkFunction("compute a value", "the callback", create);
     const found = this.get(key);
     if (found !== undefined || this.has(key)) return found as V;
-    return this.#put(key, create(key === 0 ? 0 as K : key)); // A native `Map` passes 0 for -0.
+    const ownKey = this[PRESERVE_KEY](key);
+    return this.#put(ownKey, create(key === 0 ? 0 as K : key)); // A native `Map` passes 0 for -0.
   }
 
   /** Removes an entry and disposes of it. Gives whether there was one. O(1) calls. */
@@ -240,7 +250,23 @@ export abstract class BaseMap<K, V> implements Map<K, V> {
     return [...this.entries()];
   }
 
-  /** An array of pairs, for `JSON.stringify`. O(n). */
+  /**
+   * An array of pairs, for `JSON.stringify`. O(n).
+   *
+   * The keys that survive JSON are strings, finite numbers, booleans, `null`, and arrays of those.
+   * Bytes come back as an object of numbers and a date as text, so convert them as you read. Convert
+   * a bigint, `undefined`, NaN or an infinity as you write, since JSON refuses or loses it.
+   *
+   * ```ts
+   * import { HashMap } from "@plinth/collections/hash-map";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const sizes = new HashMap([[2n ** 64n, "huge"]]);
+   * const json = JSON.stringify(sizes.toJSON().map(([key, value]) => [String(key), value]));
+   * const pairs: [string, string][] = JSON.parse(json);
+   * assertEquals(new HashMap(pairs.map(([key, value]) => [BigInt(key), value])), sizes);
+   * ```
+   */
   toJSON(): [K, V][] {
     return this.toArray();
   }
@@ -311,7 +337,9 @@ export abstract class BaseMap<K, V> implements Map<K, V> {
 
   #sharedWith(action: string, other: ReadonlyMap<K, unknown> | Iterable<K>): BaseMap<K, V> {
     const map = checkIterable(action, "the argument", other) as ReadonlyMap<K, unknown>;
-    const isMap = typeof map.get === "function" && typeof map.keys === "function";
+    // A list has `keys` too, which gives its indexes, and its subclass may have `get`.
+    const isMap = typeof map.get === "function" && typeof map.keys === "function" &&
+      (map as { [SHAPE]?: string })[SHAPE] !== "values";
     const shared = this.createEmpty({});
     for (const key of isMap ? map.keys() : other as Iterable<K>) {
       if (this.has(key)) shared.store(key, this.get(key) as V);

@@ -14,15 +14,18 @@
  */
 import { checkEntries, checkSize, wrongType } from "./_checks.ts";
 import { disposeAll } from "./_dispose.ts";
-import { HashTable, keyRules, MAX_CAPACITY } from "./_hash/table.ts";
-import { TableCursor, TableIterator } from "./_hash/walk.ts";
+import { keyRules } from "./_hash/key_rules.ts";
+import { MAX_CAPACITY, OrderedTable } from "./_hash/ordered_table.ts";
+import { TableCursor, TableIterator } from "./_hash/table_iterators.ts";
 import { ENTRIES, KEYS, type Part, VALUES } from "./_map/iterator.ts";
 import { createLike } from "./_map/subclass.ts";
 import { unlistInMap } from "./_map/unlist.ts";
 import {
+  ABSENT,
   disposeOverwritten,
   forEachPair,
   NO_RULES,
+  PRESERVE_KEY,
   RULES,
   toStored,
   type ValueRules,
@@ -67,7 +70,7 @@ export interface HashMapOptions<K, V> extends MapOptions<V> {
  * ```
  */
 export class HashMap<K, V> extends BaseMap<K, V> {
-  #table: HashTable<K, V>;
+  #table: OrderedTable<K, V>;
 
   static {
     unlistInMap(this.prototype, "capacity");
@@ -76,7 +79,7 @@ export class HashMap<K, V> extends BaseMap<K, V> {
   /** Adds each of `entries` as `set` does. O(n). */
   constructor(entries?: Iterable<readonly [K, V]> | null, options?: HashMapOptions<K, V>) {
     super();
-    this.#table = options === undefined ? new HashTable(NO_RULES, undefined) : tableFor(options);
+    this.#table = options === undefined ? new OrderedTable(NO_RULES, undefined) : tableFor(options);
     if (entries !== undefined && entries !== null) {
       checkEntries("HashMap", entries);
       forEachPair(ACTION, entries, (key, value) => this.#set(key, value));
@@ -100,7 +103,7 @@ export class HashMap<K, V> extends BaseMap<K, V> {
 
   /** Whether there is an entry for `key`. O(1). */
   has(key: K): boolean {
-    return this.#table.find(key) >= 0;
+    return this.#table.index.find(key) >= 0;
   }
 
   /** Appends an entry, or overwrites its value in place and disposes of the old one. O(1). */
@@ -112,9 +115,8 @@ export class HashMap<K, V> extends BaseMap<K, V> {
   /** Removes an entry and disposes of it. Gives whether there was one. O(1). */
   override delete(key: K): boolean {
     const table = this.#table;
-    const position = table.find(key);
-    if (position < 0) return false;
-    const value = table.removeAt(position);
+    const value = table.remove(key);
+    if (value === ABSENT) return false;
     const { dispose } = table.rules;
     dispose?.(value);
     return true;
@@ -190,17 +192,16 @@ export class HashMap<K, V> extends BaseMap<K, V> {
 
   /** Removes the entry of a key that is present, with no disposal. */
   protected remove(key: K): void {
-    const position = this.#table.find(key);
-    if (position >= 0) this.#table.removeAt(position);
+    this.#table.remove(key);
   }
 
   /** Calls this map's constructor. A subclass whose constructor needs other arguments overrides it. */
   protected createEmpty(options: MapOptions<V> | object): HashMap<K, V> {
-    const { given, keyRules } = this.#table;
+    const { given, index: { rules: keyRules } } = this.#table;
     const { copy, dispose } = options as MapOptions<V>;
     const all = { ...given, ...keyRules, copy, dispose, capacity: undefined };
     const result = createLike<HashMap<K, V>>(this, HashMap, all);
-    result.#table = new HashTable(valueRules(ACTION, all), keyRules, given);
+    result.#table = new OrderedTable(valueRules(ACTION, all), keyRules, given);
     return result;
   }
 
@@ -209,10 +210,14 @@ export class HashMap<K, V> extends BaseMap<K, V> {
     return this.#table.rules;
   }
 
+  /** @ignore */
+  protected override [PRESERVE_KEY](key: K): K {
+    return this.#table.index.preserve(key);
+  }
+
   #set(key: K, value: V): void {
     const { rules } = this.#table;
     const stored = toStored(rules, value);
-    if (this.#table.tryAppend(key, stored)) return;
     disposeOverwritten(rules, this.#table.put(key, stored), stored);
   }
 
@@ -221,9 +226,9 @@ export class HashMap<K, V> extends BaseMap<K, V> {
   }
 }
 
-function tableFor<K, V>(options: HashMapOptions<K, V>): HashTable<K, V> {
+function tableFor<K, V>(options: HashMapOptions<K, V>): OrderedTable<K, V> {
   const rules = valueRules(ACTION, options);
-  const table = new HashTable(rules, keyRules(ACTION, options), { ...options });
+  const table = new OrderedTable(rules, keyRules(ACTION, options), { ...options });
   const { capacity } = options;
   if (capacity !== undefined) table.reserve(checkSize(ACTION, "capacity", capacity, MAX_CAPACITY));
   return table;

@@ -5,7 +5,7 @@
  */
 import { checkIndex, readIndex } from "./_checks.ts";
 import { INSPECT, type Inspect, inspectContainer, type InspectOptions } from "./_inspect.ts";
-import { KeyedChain } from "./_list/keyed_chain.ts";
+import { KeyedStorage } from "./_list/keyed_storage.ts";
 import { KeyValueMap as MapView } from "./_list/map_view.ts";
 import { forEachPair } from "./_map/values.ts";
 import type { BaseMap } from "./base_map.ts";
@@ -48,14 +48,14 @@ export interface KeyValueMap<K, V> extends BaseMap<K, V> {
  * ```
  */
 export class KeyValueList<K, V> extends LinkedList<V> {
-  readonly #chain: KeyedChain<K, V>;
+  readonly #storage: KeyedStorage<K, V>;
   #map: KeyValueMap<K, V> | undefined;
 
   /** Makes a list of values that have no keys. O(n). */
   constructor(items?: Iterable<V> | null, options?: KeyValueListOptions<K, V>) {
-    const chain = new KeyedChain(options);
-    super(items, chain);
-    this.#chain = chain;
+    const storage = new KeyedStorage(options);
+    super(items, storage);
+    this.#storage = storage;
   }
 
   /** Makes a list of `[key, value]` pairs. A repeated key is a `RangeError`. O(n). */
@@ -72,78 +72,80 @@ export class KeyValueList<K, V> extends LinkedList<V> {
 
   /** Appends a value that has no key. O(1). */
   override pushBack(value: V): void {
-    this.#chain.insert(this.size, value, undefined);
+    this.#storage.insert(this.size, value, undefined);
   }
 
   /** Prepends a value that has no key. O(1). */
   override pushFront(value: V): void {
-    this.#chain.insert(0, value, undefined);
+    this.#storage.insert(0, value, undefined);
   }
 
   /** Removes the last element and its key, and hands it over, or gives `undefined`. O(1). */
   override popBack(): V | undefined {
-    return this.size > 0 ? this.#chain.remove(this.#chain.end.previous) : undefined;
+    return this.size > 0 ? this.#storage.remove(this.#storage.end.previous) : undefined;
   }
 
   /** Removes the first element and its key, and hands it over, or gives `undefined`. O(1). */
   override popFront(): V | undefined {
-    return this.size > 0 ? this.#chain.remove(this.#chain.end.next) : undefined;
+    return this.size > 0 ? this.#storage.remove(this.#storage.end.next) : undefined;
   }
 
   /** Appends a value with a key. A key in use is a `RangeError`. O(1). */
   add(key: K, value: V): void {
-    this.#chain.insert(this.size, value, this.#chain.claimKey(key));
+    this.#storage.insert(this.size, value, this.#storage.claimKey(key));
   }
 
   /** Inserts a value with a key in front of `index`. A key in use is a `RangeError`. */
   insertKeyed(index: number, key: K, value: V): void {
     const position = checkIndex("insert", index, this.size, this.size);
-    this.#chain.insert(position, value, this.#chain.claimKey(key));
+    this.#storage.insert(position, value, this.#storage.claimKey(key));
   }
 
   /** The key of the element at `index`, or `undefined`. It must not be changed. */
   keyAt(index: number): K | undefined {
     const position = readIndex(index, this.size);
-    return position < 0 ? undefined : this.#chain.keyOf(this.#chain.nodeAt(position));
+    return position < 0 ? undefined : this.#storage.keyOf(this.#storage.nodeAt(position));
   }
 
   /** Gives the element at `index` a key, in place of any it has. Another's key is a `RangeError`. */
   setKey(index: number, key: K): void {
-    const chain = this.#chain;
-    const node = chain.nodeAt(checkIndex("set a key", index, this.size));
-    if (chain.guard(() => chain.index.find(key)) !== node) chain.rekey(node, chain.claimKey(key));
+    const storage = this.#storage;
+    const node = storage.nodeAt(checkIndex("set a key", index, this.size));
+    if (storage.guard(() => storage.index.find(key)) !== node) {
+      storage.rekey(node, storage.claimKey(key));
+    }
   }
 
   /** Takes the key from the element at `index`, which stays. Says whether it had one. */
   removeKey(index: number): boolean {
-    const node = this.#chain.nodeAt(checkIndex("remove a key", index, this.size));
+    const node = this.#storage.nodeAt(checkIndex("remove a key", index, this.size));
     if (node.ticket === undefined) return false;
-    this.#chain.rekey(node, undefined);
+    this.#storage.rekey(node, undefined);
     return true;
   }
 
   /** Makes the element with this key the first, and says whether there is one. O(1). */
   moveToFront(key: K): boolean {
-    const chain = this.#chain;
-    const node = chain.index.find(key);
-    if (node !== undefined) chain.moveBefore(node, chain.end.next);
+    const storage = this.#storage;
+    const node = storage.index.find(key);
+    if (node !== undefined) storage.moveBefore(node, storage.end.next);
     return node !== undefined;
   }
 
   /** Makes the element with this key the last, and says whether there is one. O(1). */
   moveToBack(key: K): boolean {
-    const chain = this.#chain;
-    const node = chain.index.find(key);
-    if (node !== undefined) chain.moveBefore(node, chain.end);
+    const storage = this.#storage;
+    const node = storage.index.find(key);
+    if (node !== undefined) storage.moveBefore(node, storage.end);
     return node !== undefined;
   }
 
   /** The live map of the keyed elements. It is the same object every time. O(1). */
   asMap(): KeyValueMap<K, V> {
-    return this.#map ??= new MapView(this, this.#chain, (options) => {
+    return this.#map ??= new MapView(this, this.#storage, (options) => {
       const list = this.createEmpty(options) as KeyValueList<K, V>;
       // In place of any that a subclass brings.
-      list.#chain.options = { ...list.#chain.options, dispose: options.dispose };
+      list.#storage.options = { ...list.#storage.options, dispose: options.dispose };
       return list.asMap();
     });
   }
@@ -154,10 +156,10 @@ export class KeyValueList<K, V> extends LinkedList<V> {
   }
 
   *#rows(): Generator<unknown[]> {
-    const chain = this.#chain;
+    const storage = this.#storage;
     let index = 0;
     for (const value of this) {
-      const key = chain.keyOf(chain.nodeAt(index++));
+      const key = storage.keyOf(storage.nodeAt(index++));
       yield key === undefined ? [value] : [key, value];
     }
   }

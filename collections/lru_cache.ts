@@ -13,20 +13,39 @@
  *
  * @module
  */
-import { Cache } from "./_cache/cache.ts";
-import { NONE } from "./_cache/chain.ts";
-import type { EvictionReason, LruCacheOptions } from "./_cache/options.ts";
-import { checkAmount, readSettings } from "./_cache/settings.ts";
-import { CacheIterator } from "./_cache/walk.ts";
-import { checkEntries, checkFunction, checkOptionalFunction, checkOptions } from "./_checks.ts";
+import { BoundedCache } from "./_cache/bounded_cache.ts";
+import { CacheIterator, type ReadEntry } from "./_cache/cache_iterator.ts";
+import { type Loader, Loads } from "./_cache/loading.ts";
+import type {
+  EvictionReason,
+  LruCacheLoadContext,
+  LruCacheLoadOptions,
+  LruCacheOptions,
+} from "./_cache/options.ts";
+import {
+  checkAmount,
+  checkLoadOptions,
+  checkMaxWeight,
+  LOAD,
+  readSettings,
+  SET_ENTRY,
+} from "./_cache/settings.ts";
+import {
+  checkEntries,
+  checkFunction,
+  checkOptionalFunction,
+  checkOptions,
+  checkSize,
+} from "./_checks.ts";
 import { SHAPE, unlist, viewContents } from "./_contents.ts";
 import { DISPOSE } from "./_dispose.ts";
 import { INSPECT, type Inspect, inspectContainer, type InspectOptions } from "./_inspect.ts";
 import { createLike } from "./_map/subclass.ts";
-import { ENTRIES, KEYS, type Part, VALUES } from "./_map/iterator.ts";
 import { ABSENT, forEachPair } from "./_map/values.ts";
 
-export type { EvictionReason, LruCacheOptions };
+export type { EvictionReason, LruCacheLoadContext, LruCacheLoadOptions, LruCacheOptions };
+
+const SET_LIMIT = "set a limit";
 
 /** Options of {@linkcode LruCache.set}. */
 export interface LruCacheSetOptions {
@@ -44,8 +63,8 @@ export interface LruCacheSetOptions {
  * Work by key takes expected, amortised O(1) time, plus the time to read the key. Adding or
  * removing an entry with a `ttl` of its own is O(log n). Memory follows the number of entries.
  *
- * An expired entry is never returned. There is no timer: each `set` drops all the expired entries,
- * and until something drops them they count in `size` and `weight`.
+ * An expired entry is never returned, except as a stale value by `getOrLoad`. There is no timer:
+ * each `set` drops the expired entries, and until something does they count in `size` and `weight`.
  *
  * ```ts
  * import { LruCache } from "@plinth/collections/lru-cache";
@@ -60,13 +79,13 @@ export interface LruCacheSetOptions {
  * ```
  */
 export class LruCache<K, V> implements Map<K, V> {
-  #cache: Cache<K, V>;
+  #cache: BoundedCache<K, V>;
   /** @ignore What deep equality compares. */
   private readonly "[[contents]]": object = viewContents(this);
 
   static {
-    // The first three count expired entries, which are no part of the contents.
-    unlist(this.prototype, "size", "isEmpty", "weight", "hits", "misses");
+    // These are no part of the contents. Even the first three count entries that have expired.
+    unlist(this.prototype, "size", "isEmpty", "weight", "hits", "misses", "maxSize", "maxWeight");
   }
 
   /**
@@ -82,25 +101,48 @@ export class LruCache<K, V> implements Map<K, V> {
     const isGiven = entries !== undefined && entries !== null;
     // A lone argument that is no iterable is most likely a limit, which the error on options explains.
     if (isGiven && options !== undefined) checkEntries("LruCache", entries);
-    const cache = this.#cache = new Cache(readSettings(action, options));
+    const cache = this.#cache = new BoundedCache(readSettings(action, options));
     if (!isGiven) return;
-    forEachPair(action, entries, (key, value) => cache.set(key, value, cache.settings.ttl));
+    forEachPair(action, entries, (key, value) => cache.set(key, value));
   }
 
   /** The number of entries held. Call `prune` first to leave out those that have expired. O(1). */
   get size(): number {
-    return this.#cache.store.size;
+    return this.#cache.index.size;
   }
 
   /** Whether `size` is 0. O(1). */
   get isEmpty(): boolean {
-    return this.#cache.store.size === 0;
+    return this.#cache.index.size === 0;
   }
 
   /** The total weight of the entries held. Without `weigh`, each weighs 1. O(1). */
   get weight(): number {
-    const { settings, store } = this.#cache;
-    return settings.weigh === undefined ? store.size : store.weight;
+    const cache = this.#cache;
+    return cache.settings.weigh ? cache.weight : cache.index.size;
+  }
+
+  /** The most entries, or `Infinity`. Lowering it evicts at once, with the usual callbacks. */
+  get maxSize(): number {
+    return this.#cache.settings.maxSize;
+  }
+
+  set maxSize(maxSize: number) {
+    this.#setLimit("maxSize", checkSize(SET_LIMIT, "maxSize", maxSize));
+  }
+
+  /**
+   * The most total weight, or `Infinity`. Lowering it evicts at once, with the usual callbacks. A
+   * finite one needs the option `weigh`.
+   */
+  get maxWeight(): number {
+    return this.#cache.settings.maxWeight ?? Infinity;
+  }
+
+  set maxWeight(maxWeight: number) {
+    const { weigh } = this.#cache.settings;
+    if (weigh === undefined && maxWeight === Infinity) return;
+    this.#setLimit("maxWeight", checkMaxWeight(SET_LIMIT, maxWeight, weigh));
   }
 
   /** How often `get` or a `getOr…` method has found a live entry. `clear` does not reset it. */
@@ -125,19 +167,30 @@ export class LruCache<K, V> implements Map<K, V> {
   get(key: K): V | undefined {
     const cache = this.#cache;
     const slot = cache.use(key);
-    return cache.store.values[slot];
+    return slot < 0 ? undefined : cache.values[slot];
   }
 
   /** The value of `key`, or `undefined`. It changes nothing. O(1). */
   peek(key: K): V | undefined {
     const cache = this.#cache;
     const slot = cache.findLive(key);
-    return cache.store.values[slot];
+    return slot < 0 ? undefined : cache.values[slot];
   }
 
   /** Whether there is a live entry for `key`. It changes nothing. O(1). */
   has(key: K): boolean {
-    return this.#cache.findLive(key) !== NONE;
+    return this.#cache.findLive(key) >= 0;
+  }
+
+  /**
+   * The milliseconds until the entry of `key` expires, `Infinity` if it never does, or `undefined` if
+   * there is no live one. It changes nothing. O(1).
+   */
+  timeLeft(key: K): number | undefined {
+    const cache = this.#cache;
+    const now = cache.now();
+    const slot = cache.findLive(key, now);
+    return slot < 0 ? undefined : cache.deadlineAt(slot) - now;
   }
 
   /**
@@ -145,13 +198,8 @@ export class LruCache<K, V> implements Map<K, V> {
    * drops the expired entries, and as many of the least recently used as the limits require. O(1).
    */
   set(key: K, value: V, options?: LruCacheSetOptions): this {
-    const cache = this.#cache;
-    const ttl = options === undefined ? undefined : checkOptions("set an entry", options).ttl;
-    cache.set(
-      key,
-      value,
-      ttl === undefined ? cache.settings.ttl : checkAmount("set an entry", "ttl", ttl),
-    );
+    const ttl = options === undefined ? undefined : checkOptions(SET_ENTRY, options).ttl;
+    this.#cache.set(key, value, ttl === undefined ? ttl : checkAmount(SET_ENTRY, "ttl", ttl));
     return this;
   }
 
@@ -165,22 +213,43 @@ export class LruCache<K, V> implements Map<K, V> {
     checkFunction("compute a value", "the callback", create);
     const cache = this.#cache;
     const slot = cache.use(key);
-    if (slot !== NONE) return cache.store.values[slot] as V;
-    const ownKey = cache.preserve(key);
+    if (slot >= 0) return cache.values[slot];
+    const ownKey = cache.index.preserve(key);
     const value = create(key === 0 ? 0 as K : key); // A native `Map` passes 0 for -0.
-    cache.set(ownKey, value, cache.settings.ttl);
+    cache.set(ownKey, value);
     return value;
   }
 
   /**
+   * As with two arguments, but with a time limit, a signal or a `ttl`. The loader is called as
+   * `load(key, { signal })`.
+   *
+   * ```ts
+   * import { LruCache } from "@plinth/collections/lru-cache";
+   * import { assertRejects } from "@std/assert";
+   *
+   * const pages = new LruCache<string, string>(null, { maxSize: 100 });
+   * const hang = () => new Promise<string>(() => {});
+   * await assertRejects(() => pages.getOrLoad("/", hang, { timeout: 1 }), DOMException, "over 1 ms");
+   * ```
+   */
+  getOrLoad<Load extends (key: K, context: LruCacheLoadContext) => V | PromiseLike<V>>(
+    key: K,
+    load: Load,
+    options: LruCacheLoadOptions<V>,
+  ): Promise<V>;
+  /**
    * The value of `key` as `get` finds it, or else what `load(key)` gives, which it sets. Callers
-   * that arrive meanwhile wait for the same load. A failure reaches them all and is not stored, and
-   * so a load must not wait for its own key. `undefined` is a value like any other. `load` gets
-   * a copy of an array or of bytes, so the caller may reuse its own.
+   * that arrive meanwhile wait for the same load. A failure reaches them all and is not stored.
+   * `undefined` is a value like any other. `load` gets a copy of an array or of bytes, so the caller
+   * may reuse its own.
    *
    * A `set`, `delete` or `take` of the key, or a `clear`, during the load wins: those already
    * waiting get the loaded value, and the cache neither keeps it nor disposes of it. Every error
    * comes as a rejection, also one from a callback that runs as the value is stored.
+   *
+   * A loader must not wait for its own key. Such a call rejects with a `TypeError` if it comes before
+   * the loader's first `await`, or passes on the loader's `signal`. Any other waits for the `timeout`.
    *
    * ```ts
    * import { LruCache } from "@plinth/collections/lru-cache";
@@ -193,11 +262,23 @@ export class LruCache<K, V> implements Map<K, V> {
    * assertEquals(both, ["user 7, load 1", "user 7, load 1"]);
    * ```
    */
-  async getOrLoad(key: K, load: (key: K) => V | PromiseLike<V>): Promise<V> {
-    checkFunction("load a value", "the callback", load);
-    const cache = this.#cache;
-    const slot = cache.use(key);
-    return slot === NONE ? await cache.load(key, load) : cache.store.values[slot] as V;
+  getOrLoad(
+    key: K,
+    load: (key: K) => V | PromiseLike<V>,
+    options?: LruCacheLoadOptions<V>,
+  ): Promise<V>;
+  getOrLoad(key: K, load: Loader<K, V>, options?: LruCacheLoadOptions<V>): Promise<V> {
+    // An async method would take two more turns to pass on the promise of a load.
+    try {
+      checkFunction(LOAD, "the callback", load);
+      if (options !== undefined) checkLoadOptions(options);
+      const cache = this.#cache;
+      const slot = cache.use(key);
+      if (slot >= 0) return Promise.resolve(cache.values[slot]);
+      return ((cache.loads ??= new Loads(cache)) as Loads<K, V>).join(key, load, options);
+    } catch (error) {
+      return Promise.reject(error);
+    }
   }
 
   /** Removes an entry and disposes of it. Gives whether there was a live one. O(1). */
@@ -214,9 +295,12 @@ export class LruCache<K, V> implements Map<K, V> {
     return value === ABSENT ? undefined : value;
   }
 
-  /** Drops the expired entries now, and gives their number. It does not visit the others. */
+  /**
+   * Drops the expired entries now, except those kept as stale, and gives their number. It does not
+   * visit the others.
+   */
   prune(): number {
-    return this.#cache.prune();
+    return this.#cache.trim();
   }
 
   /** Removes every entry, then disposes of them all. It does not call `onEvict`. O(n). */
@@ -236,17 +320,17 @@ export class LruCache<K, V> implements Map<K, V> {
    * its iterator, as it does a generator. Each step is amortised O(1), the first too.
    */
   entries(): MapIterator<[K, V]> {
-    return this.#iterate(ENTRIES);
+    return this.#iterate((cache, slot) => [cache.index.keyAt(slot), cache.values[slot]]);
   }
 
   /** Iterates over the keys as `entries` does. They must not be changed. */
   keys(): MapIterator<K> {
-    return this.#iterate(KEYS);
+    return this.#iterate((cache, slot) => cache.index.keyAt(slot));
   }
 
   /** Iterates over the values as `entries` does. */
   values(): MapIterator<V> {
-    return this.#iterate(VALUES);
+    return this.#iterate((cache, slot) => cache.values[slot]);
   }
 
   /** Iterates over the pairs as `entries` does. */
@@ -267,7 +351,7 @@ export class LruCache<K, V> implements Map<K, V> {
 
   /**
    * An array of pairs, for `JSON.stringify`. The constructor takes it back, with new lifetimes.
-   * O(n).
+   * `BaseMap.toJSON` says which keys survive that. O(n).
    */
   toJSON(): [K, V][] {
     return this.toArray();
@@ -285,7 +369,7 @@ export class LruCache<K, V> implements Map<K, V> {
     const settings = { ...cache.settings, dispose: copy && cache.settings.dispose };
     const plain = LruCache.bind(undefined, null, settings) as new () => LruCache<K, V>;
     const result = createLike(this, plain, { ...settings });
-    result.#cache = cache.copyWith(settings, copy);
+    cache.copyTo(result.#cache = new BoundedCache(settings), copy);
     return result as this;
   }
 
@@ -299,7 +383,15 @@ export class LruCache<K, V> implements Map<K, V> {
     return inspectContainer(this, true, depth, options, inspect);
   }
 
-  #iterate<T>(part: Part): MapIterator<T> {
-    return new CacheIterator(this.#cache.store, part) as unknown as MapIterator<T>;
+  #setLimit(name: "maxSize" | "maxWeight", limit: number): void {
+    const cache = this.#cache;
+    // The clock may throw, so it is read before anything changes.
+    const now = cache.now();
+    cache.settings[name] = limit;
+    cache.trim(now);
+  }
+
+  #iterate<T>(read: ReadEntry<K, V, T>): MapIterator<T> {
+    return new CacheIterator(this.#cache, read) as unknown as MapIterator<T>;
   }
 }

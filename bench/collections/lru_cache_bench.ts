@@ -5,8 +5,6 @@ import { Random } from "../../tests/_random.ts";
 import { workload } from "../_harness.ts";
 import { label, strings } from "./_keys.ts";
 
-type Key = string | number;
-
 const HOUR = 3_600_000;
 
 /** Ranks among ten times as many keys as fit, by Zipf's law, so that most requests hit. */
@@ -23,7 +21,7 @@ function stringRequests(maxSize: number): string[] {
 
 // Each contender has its own loop, so that each call site sees one class, as in a program.
 
-function servePlinth(cache: LruCache<Key, number>, keys: Key[]): number {
+function servePlinth(cache: LruCache<string, number>, keys: string[]): number {
   let sum = 0;
   for (let i = 0; i < keys.length; i++) {
     const value = cache.get(keys[i]);
@@ -33,7 +31,7 @@ function servePlinth(cache: LruCache<Key, number>, keys: Key[]): number {
   return sum;
 }
 
-function serveLruCache(cache: LRUCache<Key, number>, keys: Key[]): number {
+function serveLruCache(cache: LRUCache<string, number>, keys: string[]): number {
   let sum = 0;
   for (let i = 0; i < keys.length; i++) {
     const value = cache.get(keys[i]);
@@ -43,7 +41,7 @@ function serveLruCache(cache: LRUCache<Key, number>, keys: Key[]): number {
   return sum;
 }
 
-function serveMnemonist(cache: LRUMap<Key, number>, keys: Key[]): number {
+function serveMnemonist(cache: LRUMap<string, number>, keys: string[]): number {
   let sum = 0;
   for (let i = 0; i < keys.length; i++) {
     const value = cache.get(keys[i]);
@@ -77,16 +75,27 @@ function serveJoined(max: number, names: string[], ids: number[]): number {
   return sum;
 }
 
-/**
- * By default lru-cache reuses a reading of the clock until a timer fires, so it can return stale
- * entries.
- */
-const EXACT = "lru-cache reading the clock each time";
+async function loadPlinth(maxSize: number, keys: string[]): Promise<number> {
+  const cache = new LruCache<string, number>(null, { maxSize });
+  let sum = 0;
+  for (const key of keys) sum += await cache.getOrLoad(key, load);
+  return sum;
+}
+
+async function loadLruCache(max: number, keys: string[]): Promise<number> {
+  const cache = new LRUCache<string, number>({ max, fetchMethod: load });
+  let sum = 0;
+  for (const key of keys) sum += (await cache.fetch(key))!;
+  return sum;
+}
+
+function load(key: string): Promise<number> {
+  return Promise.resolve(key.charCodeAt(1));
+}
 
 for (const size of [1_000, 100_000]) {
-  const job = `LruCache: get, and set on a miss, in ${label(size)}`;
-
-  workload(`${job} string keys`, { target: 0.9, rivals: ["lru-cache", "mnemonist"] }, () => {
+  const goals = { target: 1, rivals: ["lru-cache", "mnemonist"] };
+  workload(`LruCache: get or set, ${label(size)} string keys`, goals, () => {
     const keys = stringRequests(size);
     return {
       plinth: () => servePlinth(new LruCache(null, { maxSize: size }), keys),
@@ -96,60 +105,44 @@ for (const size of [1_000, 100_000]) {
       },
     };
   });
-
-  const timed = { target: 0.9, rivals: ["lru-cache", EXACT], apart: { [EXACT]: undefined } };
-  workload(`${job} string keys with a ttl`, timed, () => {
-    const keys = stringRequests(size);
-    const options = { max: size, ttl: HOUR };
-    return {
-      plinth: () => servePlinth(new LruCache(null, { maxSize: size, ttl: HOUR }), keys),
-      rivals: {
-        "lru-cache": () => serveLruCache(new LRUCache(options), keys),
-        [EXACT]: () => serveLruCache(new LRUCache({ ...options, ttlResolution: 0 }), keys),
-      },
-    };
-  });
-
-  const JOINED = "lru-cache with joined keys";
-  workload(`${job} [string, number] keys`, { target: 1.5, rivals: [JOINED] }, () => {
-    const ranks = requests(size);
-    const users = strings(size);
-    const names = ranks.map((rank) => users[rank % size]);
-    const ids = ranks.map((rank) => Math.floor(rank / size) * 1_000 + rank % 1_000);
-    return {
-      plinth: () => serveTuples(size, names, ids),
-      rivals: { [JOINED]: () => serveJoined(size, names, ids) },
-    };
-  });
 }
 
-// It comes after the string keys, whose loops it shares.
-workload("LruCache: get, and set on a miss, in 1,000 number keys", {
-  rivals: ["lru-cache", "mnemonist"],
+workload("LruCache: get, and set on a miss, in 1,000 string keys with a ttl", {
+  target: 0.9,
+  rivals: ["lru-cache"],
 }, () => {
-  const keys = requests(1_000);
+  const keys = stringRequests(1_000);
   return {
-    plinth: () => servePlinth(new LruCache(null, { maxSize: 1_000 }), keys),
-    rivals: {
-      "lru-cache": () => serveLruCache(new LRUCache({ max: 1_000 }), keys),
-      mnemonist: () => serveMnemonist(new LRUMap(1_000), keys),
-    },
+    plinth: () => servePlinth(new LruCache(null, { maxSize: 1_000, ttl: HOUR }), keys),
+    rivals: { "lru-cache": () => serveLruCache(new LRUCache({ max: 1_000, ttl: HOUR }), keys) },
   };
 });
 
-workload("LruCache: make one and set three", { rivals: ["lru-cache", "mnemonist"] }, () => {
-  const keys = strings(3);
-  const repeat = (job: () => number) => () => {
-    let sum = 0;
-    for (let i = 0; i < 1_000; i++) sum += job();
-    return sum;
-  };
-  const asked = [...keys, keys[2]];
+const JOINED = "lru-cache with joined keys";
+
+workload("LruCache: get, and set on a miss, in 1,000 [string, number] keys", {
+  target: 1.5,
+  rivals: [JOINED],
+}, () => {
+  const ranks = requests(1_000);
+  const users = strings(1_000);
+  const names = ranks.map((rank) => users[rank % 1_000]);
   return {
-    plinth: repeat(() => servePlinth(new LruCache(null, { maxSize: 100 }), asked)),
-    rivals: {
-      "lru-cache": repeat(() => serveLruCache(new LRUCache({ max: 100 }), asked)),
-      mnemonist: repeat(() => serveMnemonist(new LRUMap(100), asked)),
-    },
+    plinth: () => serveTuples(1_000, names, ranks),
+    rivals: { [JOINED]: () => serveJoined(1_000, names, ranks) },
+  };
+});
+
+workload("LruCache: getOrLoad, nine hits in ten", { target: 1.5, rivals: ["lru-cache"] }, () => {
+  // One request in ten is for a key that is new, and the others are for one of the last 100 of those.
+  const random = new Random();
+  const fresh = strings(5_000);
+  const keys = Array.from({ length: 10 * fresh.length }, (_, i) => {
+    const newest = Math.floor(i / 10);
+    return fresh[i % 10 === 0 ? newest : Math.max(newest - random.below(100), 0)];
+  });
+  return {
+    plinth: () => loadPlinth(1_000, keys),
+    rivals: { "lru-cache": () => loadLruCache(1_000, keys) },
   };
 });

@@ -1,68 +1,100 @@
 /**
- * When each entry expires, and which is next. Entries with the cache's own `ttl` expire in the
- * order in which they were set, so a chain keeps them in O(1). A heap takes the others.
+ * When each entry expires, and which is next. Entries with the cache's own `ttl` expire in the order
+ * in which they were set, so a list keeps them in O(1). A binary heap takes the others. The heap of
+ * `PriorityQueue` would do, but would add an eighth to a bundle with `LruCache`.
  */
-import { Heap, type Tracker } from "../_queue/heap.ts";
-import { newNumbers, resized } from "../_queue/numbers.ts";
-import { Chain, NONE } from "./chain.ts";
-import { packedItems, packedNumbers } from "./columns.ts";
+import { packColumn, writePadded } from "../_hash/columns.ts";
+import { SlotList } from "./slot_list.ts";
+
+interface HeapItem {
+  slot: number;
+  readonly ttl: number;
+  /** Decides between equal deadlines. */
+  readonly arrival: number;
+  /** Its index in the heap. */
+  at: number;
+}
 
 export class Deadlines {
-  /**
-   * By slot. An entry that never expires has `Infinity`, and is in neither the chain nor the heap.
-   */
-  times: Float64Array;
-  #inOrder = new Chain();
-  readonly #others = new Heap<number, number>();
+  /** By slot. An entry that never expires has `Infinity`, and is in neither the list nor the heap. */
+  readonly times: number[] = [];
+  readonly #usualTtl: number;
+  #list = new SlotList();
+  readonly #heap: HeapItem[] = [];
   /** By slot, for the entries in the heap. */
-  #trackers: (Tracker | undefined)[] = [];
+  readonly #items: (HeapItem | undefined)[] = [];
+  #arrivals = 0;
 
-  constructor(capacity: number) {
-    this.times = newNumbers(capacity).fill(Infinity);
-    this.#inOrder.grow(capacity);
+  /** The entries in the slots below `end` never expire. */
+  constructor(usualTtl: number, end: number) {
+    this.#usualTtl = usualTtl;
+    writePadded(this.times, end, Infinity, Infinity);
   }
 
-  /** `hasOwnTtl` keeps one far deadline from closing the chain to all the nearer ones after it. */
-  add(slot: number, time: number, hasOwnTtl: boolean): void {
+  /** The slot of the earliest deadline, or -1. */
+  get first(): number {
+    const listed = this.#list.first;
+    if (this.#heap.length === 0) return listed;
+    const { slot } = this.#heap[0];
+    return listed < 0 || this.times[slot] < this.times[listed] ? slot : listed;
+  }
+
+  /** The life that an entry was given. */
+  ttlAt(slot: number): number {
+    return this.times[slot] === Infinity ? Infinity : this.#items[slot]?.ttl ?? this.#usualTtl;
+  }
+
+  add(slot: number, time: number, ttl: number): void {
     const { times } = this;
     times[slot] = time;
     if (time === Infinity) return;
-    const { last } = this.#inOrder;
-    if (!hasOwnTtl && (last === NONE || times[last] <= time)) return this.#inOrder.append(slot);
-    const trackers = this.#trackers;
-    while (trackers.length < slot) trackers.push(undefined);
-    this.#others.insert(slot, time, trackers[slot] = { index: -1 });
+    const { last } = this.#list;
+    if (ttl === this.#usualTtl && (last < 0 || times[last] <= time)) return this.#list.append(slot);
+    const item = { slot, ttl, arrival: this.#arrivals++, at: 0 };
+    writePadded(this.#items, slot, item, undefined);
+    this.#sift(item, this.#heap.push(item) - 1);
   }
 
   remove(slot: number): void {
     if (this.times[slot] === Infinity) return;
-    const tracker = slot < this.#trackers.length ? this.#trackers[slot] : undefined;
-    if (tracker === undefined) return this.#inOrder.remove(slot);
-    this.#others.removeAt(tracker.index);
-    this.#trackers[slot] = undefined;
+    const item = this.#items[slot];
+    if (item === undefined) return this.#list.remove(slot);
+    this.#items[slot] = undefined;
+    const last = this.#heap.pop()!;
+    if (last !== item) this.#sift(last, item.at);
   }
 
-  /** The entry that expired first, if any has by `now`. */
-  firstExpired(now: number): number {
-    const { times } = this;
-    let slot = this.#inOrder.first;
-    if (this.#others.size > 0) {
-      const other = this.#others.values[0];
-      if (slot === NONE || times[other] < times[slot]) slot = other;
+  /** Starts an entry's life anew. */
+  renew(slot: number, now: number): void {
+    const ttl = this.ttlAt(slot);
+    this.remove(slot);
+    this.add(slot, now + ttl, ttl);
+  }
+
+  pack(kept: number[], newSlots: Int32Array): void {
+    packColumn(this.times, kept);
+    packColumn(this.#items, kept);
+    this.#list = this.#list.renumbered(newSlots);
+    for (const item of this.#heap) item.slot = newSlots[item.slot];
+  }
+
+  /** Puts an item in the heap's gap at `at`, after moving the gap up or down to where it belongs. */
+  #sift(item: HeapItem, at: number): void {
+    const heap = this.#heap;
+    for (;;) {
+      let next = (at - 1) >> 1;
+      if (at === 0 || !this.#precedes(item, heap[next])) {
+        next = 2 * at + 1;
+        if (next + 1 < heap.length && this.#precedes(heap[next + 1], heap[next])) next++;
+        if (next >= heap.length || !this.#precedes(heap[next], item)) break;
+      }
+      (heap[at] = heap[next]).at = at;
+      at = next;
     }
-    return slot !== NONE && times[slot] <= now ? slot : NONE;
+    (heap[at] = item).at = at;
   }
 
-  grow(capacity: number): void {
-    this.times = resized(this.times, capacity);
-    this.#inOrder.grow(capacity);
-  }
-
-  pack(kept: number[], renumbered: Int32Array, capacity: number): void {
-    this.times = packedNumbers(this.times, kept, capacity);
-    this.#inOrder = this.#inOrder.renumber(renumbered, capacity);
-    this.#trackers = packedItems(this.#trackers, kept);
-    const slots = this.#others.values;
-    for (let i = 0; i < slots.length; i++) slots[i] = renumbered[slots[i]];
+  #precedes(a: HeapItem, b: HeapItem): boolean {
+    return (this.times[a.slot] - this.times[b.slot] || a.arrival - b.arrival) < 0;
   }
 }

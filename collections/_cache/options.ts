@@ -17,13 +17,40 @@ export interface LruCacheOptions<K, V> {
   /** Gives an entry's weight, which is 0 or more. It is called once, when the entry is set. */
   weigh?(value: V, key: K): number;
   /**
-   * The milliseconds that an entry lives after it is set. Reading it does not prolong that. With
-   * `Infinity` it never expires, and with 0 it is not stored.
+   * The milliseconds that an entry lives after it is set. With `Infinity` it never expires, and with
+   * 0 it is not stored, not even as a stale value.
    */
   ttl?: number | undefined;
   /**
+   * Whether each hit of `get` or a `getOr…` method starts the entry's life anew, with the `ttl` that
+   * it was set with. The default is `false`. A stale value is never renewed.
+   */
+  renewOnRead?: boolean | undefined;
+  /**
+   * For so many milliseconds after an entry expires, `getOrLoad` gives its value at once, and runs one
+   * load behind it. The default is 0.
+   *
+   * Until this and `staleIfError` have both passed, the cache keeps the value as stale. Only
+   * `getOrLoad` sees it, and counts it as a miss. It counts against the limits, is evicted in its order
+   * of use, and is disposed of once. `prune` leaves it, and `set`, `delete`, `take` and `clear` remove
+   * it as they do any expired entry.
+   */
+  staleWhileRevalidate?: number | undefined;
+  /**
+   * For so many milliseconds after an entry expires, `getOrLoad` gives its value if the load fails or
+   * times out. What counts is the time of the failure. The default is 0.
+   */
+  staleIfError?: number | undefined;
+  /**
+   * Called once for each failure or timeout of a load that no caller sees, because a stale value was
+   * given instead. What it throws or rejects with is ignored, and so is whatever a loader does after
+   * its signal has aborted.
+   */
+  onLoadError?(error: unknown, key: K): void;
+  /**
    * The clock, in milliseconds. The default is `performance.now`, or in a host without that, the
-   * date with its backward steps left out.
+   * date with its backward steps left out. On some systems `performance.now` stops while the machine
+   * sleeps, so pass `Date.now` if entries must age by the calendar. A load's `timeout` does not use it.
    */
   now?(): number;
   /**
@@ -42,7 +69,37 @@ export interface LruCacheOptions<K, V> {
   /**
    * The destructor of values. It is called once for each value that is evicted, expired, deleted,
    * cleared or overwritten with a different one, after the cache has changed. A value that was
-   * never stored stays the caller's.
+   * never stored is not disposed of: one that is too heavy, one with a `ttl` or `maxSize` of 0, and
+   * the result of a load that was aborted or lost to a change.
    */
   dispose?(value: V): void;
+}
+
+/** Options of {@linkcode LruCache.getOrLoad}. */
+export interface LruCacheLoadOptions<V> {
+  /**
+   * The most milliseconds from this call until the load ends. Then its signal aborts, all its callers
+   * reject with a `DOMException` named `TimeoutError`, and the key is free for a new load. It also
+   * binds a load that this call joins. In a host with no `setTimeout` it is a `TypeError`.
+   */
+  timeout?: number | undefined;
+  /**
+   * Rejects this caller alone, with the signal's reason. If it has already aborted, it does so even on
+   * a hit. The load is aborted once every caller has given up, unless one was given a stale value.
+   */
+  signal?: AbortSignal | undefined;
+  /**
+   * The milliseconds that the loaded value lives, or a function that reads them from it, in place of
+   * the cache's `ttl`. The call that starts the load decides.
+   */
+  ttl?: number | ((value: V) => number) | undefined;
+}
+
+/** The second argument of a loader, if {@linkcode LruCache.getOrLoad} was given options. */
+export interface LruCacheLoadContext {
+  /**
+   * Aborts when the load times out, or every caller has given up. In a host with no `AbortController`
+   * it is `undefined`.
+   */
+  readonly signal: AbortSignal;
 }

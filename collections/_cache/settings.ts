@@ -6,14 +6,23 @@ import {
   checkSize,
   wrongType,
 } from "../_checks.ts";
-import { type KeyRules, keyRules } from "../_hash/table.ts";
-import type { EvictionReason, LruCacheOptions } from "./options.ts";
+import { type KeyRules, keyRules } from "../_hash/key_rules.ts";
+import { checkTimers } from "./host.ts";
+import type { EvictionReason, LruCacheLoadOptions, LruCacheOptions } from "./options.ts";
+
+// The actions that errors name.
+export const SET_ENTRY = "set an entry";
+export const LOAD = "load a value";
 
 /** The checked options, in a form that the constructor also accepts. */
 export interface Settings<K, V> extends Partial<KeyRules<K>> {
-  readonly maxSize: number;
-  readonly maxWeight: number | undefined;
+  maxSize: number;
+  maxWeight: number | undefined;
   readonly ttl: number;
+  readonly renewOnRead: boolean;
+  readonly staleWhileRevalidate: number;
+  readonly staleIfError: number;
+  onLoadError?(error: unknown, key: K): void;
   weigh?(value: V, key: K): number;
   now?(): number;
   onEvict?(value: V, key: K, reason: EvictionReason): void;
@@ -24,29 +33,46 @@ export function readSettings<K, V>(
   action: string,
   options: LruCacheOptions<K, V> = {},
 ): Settings<K, V> {
-  const { maxSize, maxWeight, weigh, ttl, now, onEvict, dispose } = checkOptions(action, options);
+  const { maxSize, maxWeight, weigh, ttl, renewOnRead = false } = checkOptions(action, options);
   if (maxSize === undefined && maxWeight === undefined && ttl === undefined) {
     throw new TypeError(
       `Cannot ${action}: its second argument needs maxSize, maxWeight or ttl; write new LruCache([], { maxSize: 100 })`,
     );
   }
-  if (maxWeight !== undefined) checkFunction(action, "weigh, which maxWeight needs,", weigh);
-  const rules = keyRules(action, options);
-  return {
+  if (typeof renewOnRead !== "boolean") {
+    throw wrongType(action, "renewOnRead", "a boolean", renewOnRead);
+  }
+  const settings = {
     maxSize: maxSize === undefined ? Infinity : checkSize(action, "maxSize", maxSize),
-    maxWeight: maxWeight === undefined ? undefined : checkAmount(action, "maxWeight", maxWeight),
+    maxWeight: maxWeight === undefined ? undefined : checkMaxWeight(action, maxWeight, weigh),
     ttl: ttl === undefined ? Infinity : checkAmount(action, "ttl", ttl),
-    weigh: checkOptionalFunction(action, "weigh", weigh),
-    now: checkOptionalFunction(action, "now", now),
-    onEvict: checkOptionalFunction(action, "onEvict", onEvict),
-    dispose: checkOptionalFunction(action, "dispose", dispose),
-    hash: rules?.hash,
-    equals: rules?.equals,
-  };
+    renewOnRead,
+    ...keyRules(action, options),
+  } as Record<string, unknown>;
+  for (const name of ["staleWhileRevalidate", "staleIfError"] as const) {
+    const { [name]: window = 0 } = options;
+    settings[name] = checkAmount(action, name, window);
+  }
+  for (const name of ["weigh", "now", "onEvict", "onLoadError", "dispose"] as const) {
+    settings[name] = checkOptionalFunction(action, name, options[name]);
+  }
+  return settings as unknown as Settings<K, V>;
 }
 
-export function keyRulesOf<K, V>(settings: Settings<K, V>): KeyRules<K> | undefined {
-  return settings.hash && settings as KeyRules<K>;
+export function checkMaxWeight(action: string, maxWeight: number, weigh: unknown): number {
+  checkFunction(action, "weigh, which maxWeight needs,", weigh);
+  return checkAmount(action, "maxWeight", maxWeight);
+}
+
+/** Checks the options of `getOrLoad`, and throws the reason of a signal that has aborted. */
+export function checkLoadOptions<V>(options: LruCacheLoadOptions<V>): void {
+  const { timeout = Infinity, signal, ttl = 0 } = checkOptions(LOAD, options);
+  if (checkAmount(LOAD, "timeout", timeout) < Infinity) checkTimers(LOAD);
+  if (typeof ttl !== "function") checkAmount(LOAD, "ttl", ttl);
+  if (signal !== undefined && typeof signal?.addEventListener !== "function") {
+    throw wrongType(LOAD, "signal", "an AbortSignal", signal);
+  }
+  if (signal?.aborted) throw signal.reason;
 }
 
 /** Passes any number from 0 to `Infinity`. */

@@ -1,80 +1,85 @@
-/** Hashes any key, by spelling it out as words for SipHash. */
+/**
+ * Hashes any key, by spelling it out as 32-bit words for SipHash. Every value starts with its kind
+ * and its length, so different keys give different words.
+ */
 import { isBytes } from "../_realm.ts";
 import { strongSecret, weakSecret } from "./secret.ts";
 import { hashInt32, sipHash } from "./sip_hash.ts";
-import { ARRAY, BIGINT, BYTES, CONSTANT, FLOAT, IDENTITY, KIND_BITS, TEXT } from "./spelling.ts";
 import { wordAt } from "./word_at.ts";
 
 /** A longer spelling is folded into its own hash each time it fills the buffer. */
 const BUFFER_WORDS = 256;
 
-/** The longest keys that count as compact. */
-const COMPACT_BYTES = 256;
-const COMPACT_TUPLE_WORDS = 32;
+// The kinds of value, in the low bits of a value's first word. A small integer is one word, and odd.
+const FLOAT = 0;
+const TEXT = 2;
+const BYTES = 4;
+const ARRAY = 6;
+const BIGINT = 8;
+const IDENTITY = 10;
+const CONSTANT = 12;
+const KIND_BITS = 4;
 
-/** The depth of the first search for a cycle. It doubles after each, which keeps them linear. */
-const CYCLE_DEPTH = 32;
+const FLOAT_CELL = /* @__PURE__ */ new Float64Array(1);
+const FLOAT_WORDS = /* @__PURE__ */ (() => new Int32Array(FLOAT_CELL.buffer))();
 
 let strong: Hasher | undefined;
 let weak: Hasher | undefined;
 
-/** A table must keep the one that it gets: a weak one gives way as soon as `crypto` works. */
+/** An index must keep the hasher that it gets, since a weak one is replaced once `crypto` works. */
 export function sharedHasher(): Hasher {
   if (strong !== undefined) return strong;
   const secret = strongSecret();
   return secret ? strong = new Hasher(secret) : weak ??= new Hasher(weakSecret());
 }
 
+/** The two words of a number's bits, until the next call. */
+export function wordsOfFloat(value: number): Int32Array {
+  // NaN has many bit patterns, which are one key. It takes those of 0, which is hashed as an integer.
+  FLOAT_CELL[0] = value === value ? value : 0;
+  return FLOAT_WORDS;
+}
+
 export class Hasher {
-  /** The first `count` are the spelling of the last key given to `hash`, if that is compact. */
-  readonly words: Int32Array = new Int32Array(BUFFER_WORDS);
-  count = 0;
-  /** Whether that key is short, and `readKey` can make it again from its spelling. */
-  isCompact = false;
+  /** For a weaker hash. Someone who works it out learns nothing of the secret. */
+  readonly seed: number;
   readonly #secret: Int32Array;
-  readonly #float = new Float64Array(1);
-  readonly #floatWords = new Int32Array(this.#float.buffer);
+  /** The first `#count` are the spelling of the key that is being hashed. */
+  readonly #words = new Int32Array(BUFFER_WORDS);
+  #count = 0;
   readonly #identities = new WeakMap<object, number>();
   #nextIdentity = 0;
 
   constructor(secret: Int32Array) {
     this.#secret = secret;
+    this.seed = this.hash("seed");
   }
 
   hashNumber(value: number): number {
     const secret = this.#secret;
     if ((value | 0) === value) return hashInt32(value, secret);
-    const words = this.#wordsOf(value);
+    const words = wordsOfFloat(value);
     return hashInt32(hashInt32(words[0], secret) + words[1], secret);
   }
 
   /** @throws {TypeError} For an array that contains itself. */
   hash(key: unknown): number {
-    this.count = 0;
-    this.isCompact = true;
-    if (Array.isArray(key)) {
-      this.#addArray(key);
-      if (this.count > COMPACT_TUPLE_WORDS) this.isCompact = false;
-    } else if (isBytes(key) && key.length <= COMPACT_BYTES) this.#addBytes(key);
-    else {
-      this.#addScalar(key);
-      this.isCompact = false;
-    }
-    return sipHash(this.words, this.count, this.#secret);
+    this.#count = 0;
+    if (Array.isArray(key)) this.#addArray(key);
+    else this.#addScalar(key);
+    return sipHash(this.#words, this.#count, this.#secret);
   }
 
   #add(word: number): void {
-    if (this.count === BUFFER_WORDS) {
-      this.words[0] = sipHash(this.words, BUFFER_WORDS, this.#secret);
-      this.count = 1;
-      this.isCompact = false;
+    if (this.#count === BUFFER_WORDS) {
+      this.#words[0] = sipHash(this.#words, BUFFER_WORDS, this.#secret);
+      this.#count = 1;
     }
-    this.words[this.count++] = word;
+    this.#words[this.#count++] = word;
   }
 
   #addArray(array: unknown[]): void {
     let outer: [array: unknown[], next: number][] | undefined;
-    let cycleDepth = CYCLE_DEPTH;
     this.#add(array.length << KIND_BITS | ARRAY);
     for (let i = 0;;) {
       if (i < array.length) {
@@ -83,10 +88,10 @@ export class Hasher {
           this.#addScalar(item);
           continue;
         }
-        this.isCompact = false;
-        if ((outer ??= []).push([array, i]) === cycleDepth) {
-          checkNoCycle(outer, item);
-          cycleDepth *= 2;
+        (outer ??= []).push([array, i]);
+        // An endless descent repeats itself, so it meets the array half as deep (Floyd's method).
+        if (outer[outer.length >> 1][0] === item) {
+          throw new TypeError("Cannot use an array as a key: it contains itself");
         }
         this.#add(item.length << KIND_BITS | ARRAY);
         array = item;
@@ -99,21 +104,14 @@ export class Hasher {
   #addScalar(value: unknown): void {
     if (typeof value === "number") this.#addNumber(value);
     else if (typeof value === "string") this.#addText(TEXT, value);
+    else if (isBytes(value)) this.#addBytes(value);
     else this.#addRare(value);
   }
 
   #addNumber(value: number): void {
     if (value << 1 >> 1 === value) return this.#add(value << 1 | 1);
     this.#add(FLOAT);
-    const words = this.#wordsOf(value);
-    this.#add(words[0]);
-    this.#add(words[1]);
-  }
-
-  #wordsOf(value: number): Int32Array {
-    // NaN has many bit patterns, which are one key. It takes those of 0, which never comes here.
-    this.#float[0] = value === value ? value : 0;
-    return this.#floatWords;
+    for (const word of wordsOfFloat(value)) this.#add(word);
   }
 
   #addText(kind: number, text: string): void {
@@ -131,13 +129,9 @@ export class Hasher {
   }
 
   #addRare(value: unknown): void {
-    this.isCompact = false;
     if (typeof value === "bigint") this.#addText(BIGINT, value.toString(16));
-    else if (isBytes(value)) this.#addBytes(value);
-    else if (value === undefined || value === null || typeof value === "boolean") {
+    else if (!canBeHeldWeakly(value)) {
       this.#addText(CONSTANT, String(value));
-    } else if (typeof value === "symbol" && !canBeHeldWeakly(value)) {
-      this.#addText(CONSTANT, value.toString());
     } else {
       let identity = this.#identities.get(value as object);
       if (identity === undefined) {
@@ -149,17 +143,12 @@ export class Hasher {
   }
 }
 
-function checkNoCycle(outer: [unknown[], number][], inner: unknown[]): void {
-  if (outer.some(([array]) => array === inner)) {
-    throw new TypeError("Cannot use an array as a key: it contains itself");
-  }
-}
-
-/** False for a registered symbol, and for every symbol in older browsers. */
-function canBeHeldWeakly(symbol: symbol): boolean {
-  if (Symbol.keyFor(symbol) !== undefined) return false;
+/** False for the constants, for a registered symbol, and for every symbol in older browsers. */
+function canBeHeldWeakly(value: unknown): boolean {
+  if (typeof value !== "symbol") return Object(value) === value;
+  if (Symbol.keyFor(value) !== undefined) return false;
   try {
-    new WeakSet().add(symbol as unknown as object);
+    new WeakSet().add(value as unknown as object);
     return true;
   } catch {
     return false;

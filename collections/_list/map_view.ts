@@ -1,25 +1,26 @@
 /** The map that `KeyValueList.asMap()` gives, with its iterator and its cursor. */
-import { RULES, type ValueRules } from "../_map/values.ts";
+import { snapshotKey } from "../_keys.ts";
+import { PRESERVE_KEY, RULES, type ValueRules } from "../_map/values.ts";
 import { type CursorHost, EntryCursor } from "../_map/entry_cursor.ts";
 import { ENTRIES, KEYS, NativeIterator, type Part, VALUES } from "../_map/iterator.ts";
 import { BaseMap, type MapOptions } from "../base_map.ts";
 import { ConcurrentModificationError, type MapCursor } from "../cursor.ts";
 import { drop, keepOnly, noteOverwrite, place } from "./edit.ts";
-import type { Bookmark, KeyedChain, KeyedNode } from "./keyed_chain.ts";
+import type { Bookmark, KeyedNode, KeyedStorage } from "./keyed_storage.ts";
 
 export class KeyValueMap<K, V, L> extends BaseMap<K, V> {
   readonly #list: L;
-  readonly #chain: KeyedChain<K, V>;
+  readonly #storage: KeyedStorage<K, V>;
   readonly #createEmpty: (options: MapOptions<V>) => BaseMap<K, V>;
 
   constructor(
     list: L,
-    chain: KeyedChain<K, V>,
+    storage: KeyedStorage<K, V>,
     createEmpty: (options: MapOptions<V>) => BaseMap<K, V>,
   ) {
     super();
     this.#list = list;
-    this.#chain = chain;
+    this.#storage = storage;
     this.#createEmpty = createEmpty;
   }
 
@@ -28,15 +29,15 @@ export class KeyValueMap<K, V, L> extends BaseMap<K, V> {
   }
 
   get size(): number {
-    return this.#chain.index.size;
+    return this.#storage.index.size;
   }
 
   get(key: K): V | undefined {
-    return this.#chain.index.find(key)?.value;
+    return this.#storage.index.find(key)?.value;
   }
 
   has(key: K): boolean {
-    return this.#chain.index.find(key) !== undefined;
+    return this.#storage.index.find(key) !== undefined;
   }
 
   entries(): MapIterator<[K, V]> {
@@ -56,42 +57,47 @@ export class KeyValueMap<K, V, L> extends BaseMap<K, V> {
   }
 
   override cursor(index = 0): MapCursor<K, V> {
-    return new ViewCursor(this.#chain, index);
+    return new ViewCursor(this.#storage, index);
   }
 
   /** Goes by position, since the caller's `hash` could throw midway. */
   override clear(): void {
-    const chain = this.#chain;
-    keepOnly(chain, (_, index) => chain.nodeAt(index).ticket === undefined);
+    const storage = this.#storage;
+    keepOnly(storage, (_, index) => storage.nodeAt(index).ticket === undefined);
   }
 
   protected store(key: K, value: V): void {
-    const chain = this.#chain;
-    const node = chain.index.find(key);
-    if (node === undefined) drop(chain, place(chain, chain.size, [value], [chain.claimKey(key)]));
-    else overwrite(chain, node, value);
+    const storage = this.#storage;
+    const node = storage.index.find(key);
+    if (node === undefined) {
+      drop(storage, place(storage, storage.size, [value], [storage.claimKey(key)]));
+    } else overwrite(storage, node, value);
   }
 
   protected remove(key: K): void {
-    const node = this.#chain.index.find(key);
-    if (node !== undefined) this.#chain.remove(node);
+    const node = this.#storage.index.find(key);
+    if (node !== undefined) this.#storage.remove(node);
   }
 
   protected createEmpty({ copy, dispose }: MapOptions<V>): BaseMap<K, V> {
-    return this.#createEmpty({ ...this.#chain.options, copy, dispose });
+    return this.#createEmpty({ ...this.#storage.options, copy, dispose });
   }
 
   protected override [RULES](): ValueRules<V> {
-    return this.#chain.options;
+    return this.#storage.options;
+  }
+
+  protected override [PRESERVE_KEY](key: K): K {
+    return this.#storage.options.hash ? key : snapshotKey(key);
   }
 
   #iterate<T>(part: Part, forward: boolean): MapIterator<T> {
-    return new ViewIterator(this.#chain, part, forward) as unknown as MapIterator<T>;
+    return new ViewIterator(this.#storage, part, forward) as unknown as MapIterator<T>;
   }
 }
 
-function overwrite<K, V>(chain: KeyedChain<K, V>, node: KeyedNode<V>, value: V): void {
-  noteOverwrite(chain);
+function overwrite<K, V>(storage: KeyedStorage<K, V>, node: KeyedNode<V>, value: V): void {
+  noteOverwrite(storage);
   node.value = value;
 }
 
@@ -102,7 +108,7 @@ function keyedNeighbour<V>(node: KeyedNode<V>, forward: boolean, end: KeyedNode<
 }
 
 class ViewIterator<K, V> extends NativeIterator {
-  #chain: KeyedChain<K, V> | undefined;
+  #storage: KeyedStorage<K, V> | undefined;
   readonly #end: KeyedNode<V>;
   readonly #reorderings: number;
   readonly #part: Part;
@@ -110,33 +116,33 @@ class ViewIterator<K, V> extends NativeIterator {
   /** Between the entries visited and those to come. */
   #bookmark: Bookmark<V> | undefined;
 
-  constructor(chain: KeyedChain<K, V>, part: Part, forward: boolean) {
+  constructor(storage: KeyedStorage<K, V>, part: Part, forward: boolean) {
     super();
-    this.#chain = chain;
-    this.#end = chain.end;
-    this.#reorderings = chain.reorderings;
+    this.#storage = storage;
+    this.#end = storage.end;
+    this.#reorderings = storage.reorderings;
     this.#part = part;
     this.#forward = forward;
   }
 
   next(): IteratorResult<unknown, undefined> {
-    const chain = this.#chain;
-    if (chain === undefined) return { value: undefined, done: true };
+    const storage = this.#storage;
+    if (storage === undefined) return { value: undefined, done: true };
     const end = this.#end;
-    if (end !== chain.end || this.#reorderings !== chain.reorderings) {
+    if (end !== storage.end || this.#reorderings !== storage.reorderings) {
       throw new ConcurrentModificationError();
     }
     const behind = this.#release();
     const node = keyedNeighbour((this.#forward ? behind : behind?.next) ?? end, this.#forward, end);
     if (node === end) {
-      this.#chain = undefined;
+      this.#storage = undefined;
       return { value: undefined, done: true };
     }
     const holder = this.#forward ? node : node.previous;
     this.#bookmark = holder.bookmark ??= { node: holder, readers: 0, mergedInto: undefined };
     this.#bookmark.readers++;
     const part = this.#part;
-    const key = chain.keyOf(node);
+    const key = storage.keyOf(node);
     return {
       value: part === KEYS ? key : part === VALUES ? node.value : [key, node.value],
       done: false,
@@ -154,30 +160,30 @@ class ViewIterator<K, V> extends NativeIterator {
   }
 }
 
-function hostOf<K, V>(chain: KeyedChain<K, V>): CursorHost<V> {
-  const { end } = chain;
+function hostOf<K, V>(storage: KeyedStorage<K, V>): CursorHost<V> {
+  const { end } = storage;
   return {
     get size() {
-      return chain.index.size;
+      return storage.index.size;
     },
     // NaN equals no version. It stands for contents that were swapped away.
     get version() {
-      return end === chain.end ? chain.version + chain.rekeyings : NaN;
+      return end === storage.end ? storage.version + storage.rekeyings : NaN;
     },
-    rules: chain.options,
+    rules: storage.options,
   };
 }
 
 class ViewCursor<K, V> extends EntryCursor<K, V> {
-  readonly #chain: KeyedChain<K, V>;
+  readonly #storage: KeyedStorage<K, V>;
   /** The entry's node, the follower of a gap, or the end node. */
   #node: KeyedNode<V>;
 
-  constructor(chain: KeyedChain<K, V>, index: number) {
-    super(hostOf(chain), index);
-    this.#chain = chain;
-    this.#node = chain.end;
-    const { size } = chain.index;
+  constructor(storage: KeyedStorage<K, V>, index: number) {
+    super(hostOf(storage), index);
+    this.#storage = storage;
+    this.#node = storage.end;
+    const { size } = storage.index;
     const forward = 2 * this.index < size;
     for (let steps = forward ? this.index + 1 : size - this.index; steps > 0; steps--) {
       this.step(forward);
@@ -185,7 +191,7 @@ class ViewCursor<K, V> extends EntryCursor<K, V> {
   }
 
   protected readKey(): K {
-    return this.#chain.keyOf(this.#node);
+    return this.#storage.keyOf(this.#node);
   }
 
   protected readValue(): V {
@@ -193,16 +199,16 @@ class ViewCursor<K, V> extends EntryCursor<K, V> {
   }
 
   protected writeValue(value: V): void {
-    overwrite(this.#chain, this.#node, value);
+    overwrite(this.#storage, this.#node, value);
   }
 
   protected step(forward: boolean): void {
-    this.#node = keyedNeighbour(this.#node, forward, this.#chain.end);
+    this.#node = keyedNeighbour(this.#node, forward, this.#storage.end);
   }
 
   protected removeEntry(): void {
     const node = this.#node;
     this.step(true);
-    this.#chain.remove(node);
+    this.#storage.remove(node);
   }
 }

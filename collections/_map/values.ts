@@ -16,6 +16,12 @@ export const NO_RULES = { copy: undefined, dispose: undefined } as object;
  */
 export const RULES: unique symbol = /* @__PURE__ */ Symbol("rules");
 
+/**
+ * The method that gives a key as it is now, for a map to store after a callback has run. A map that
+ * copies its keys overrides it, since the callback may reuse the caller's array.
+ */
+export const PRESERVE_KEY: unique symbol = /* @__PURE__ */ Symbol("preserve key");
+
 /** Stands for "no entry" where `undefined` would be a value. */
 export const ABSENT: unique symbol = /* @__PURE__ */ Symbol("absent");
 export type Absent = typeof ABSENT;

@@ -1,6 +1,6 @@
 /** A sorted container's order: how it searches for keys, and which keys it accepts. */
 import { describe } from "../_checks.ts";
-import { copyKey } from "../_keys.ts";
+import { copyKeyWithDates } from "../_keys.ts";
 import { isOrderable, tryAscend } from "../_order.ts";
 import { ascend, type Comparator, descend } from "../compare.ts";
 import {
@@ -44,7 +44,7 @@ export class Order<K> {
   /** The key as it is stored. */
   own(key: K): K {
     if (!this.#copiesKeys) return key;
-    if (typeof key === "object") return copyKey(key, true);
+    if (typeof key === "object") return copyKeyWithDates(key);
     return key === 0 ? 0 as K : key; // Turns -0 into 0, as a native `Map` does.
   }
 

@@ -1,9 +1,13 @@
 // @ts-nocheck: tests are untyped, and pass wrong types on purpose.
 import { assert, assertEquals, assertFalse, assertStrictEquals, assertThrows } from "@std/assert";
+import { Buffer } from "node:buffer";
 import { inspect } from "node:util";
 import { BaseMap, EMPTY_MAP } from "../../collections/base_map.ts";
 import { ConcurrentModificationError } from "../../collections/cursor.ts";
+import { Deque } from "../../collections/deque.ts";
 import { HashMap } from "../../collections/hash_map.ts";
+import { KeyValueList } from "../../collections/key_value_list.ts";
+import { LruCache } from "../../collections/lru_cache.ts";
 import { SortedMap } from "../../collections/sorted_map.ts";
 import { SortedMultiMap } from "../../collections/sorted_multi_map.ts";
 import { SortedSet } from "../../collections/sorted_set.ts";
@@ -198,3 +202,62 @@ Deno.test("EMPTY_MAP is frozen, and what is made from it is not", () => {
   assert(union.delete(1));
   assertEquals(union.toArray(), [[3, 4]]);
 });
+
+const HASHED_MAPS = {
+  HashMap: (options) => new HashMap(null, options),
+  KeyValueMap: (options) => new KeyValueList(null, options).asMap(),
+  LruCache: (options) => new LruCache(null, { ...options, maxSize: 99 }),
+};
+
+for (const [name, make] of Object.entries(HASHED_MAPS)) {
+  Deno.test(`${name}: getOrInsertComputed stores the key as it was given`, () => {
+    const map = make();
+    const key = [1, [2], Uint8Array.of(3)];
+    map.getOrInsertComputed(key, (given) => {
+      assertStrictEquals(given, key);
+      return key[0] = key[1][0] = key[2][0] = 9;
+    });
+    assertEquals(map.toArray(), [[[1, [2], Uint8Array.of(3)], 9]]);
+    key.push(key);
+    assertThrows(() => map.getOrInsertComputed(key, () => 0), TypeError, "an array");
+  });
+}
+
+Deno.test("getOrInsertComputed keeps the very key in a map that does not copy keys", () => {
+  const maps = Object.values(HASHED_MAPS).map((make) => make({ hash: () => 0, equals: Object.is }));
+  for (const map of [...maps, new UserMap(), new SortedMap(null, { compare: () => 0 })]) {
+    const key = [1];
+    map.getOrInsertComputed(key, () => key.push(2));
+    assertStrictEquals(map.keys().next().value, key);
+  }
+});
+
+Deno.test("A set operation takes a list for keys, even one that has get and keys", () => {
+  const list = Object.assign(new Deque([2]), { get: () => 2, keys: () => [0] });
+  assertEquals(new HashMap(pairsTo(3)).intersection(list).toArray(), [[2, "v2"]]);
+});
+
+for (const [name, make] of Object.entries({ ...HASHED_MAPS, SortedMap: () => new SortedMap() })) {
+  Deno.test(`${name}: keys come back from JSON, by themselves or as the manual says`, () => {
+    const toBytes = (key) => Uint8Array.from(Object.values(key));
+    const ways = [
+      { keys: ["", "\ud800"] },
+      { keys: [-0, 0.1, 2 ** 60] },
+      { keys: [["a", [1]], []] },
+      { keys: [new Uint8Array(), Uint8Array.from(Array(300).keys()), Buffer.of(9)], read: toBytes },
+      { keys: [["a", Uint8Array.of(1)]], read: ([text, bytes]) => [text, toBytes(bytes)] },
+      { keys: [2n ** 64n], write: String, read: BigInt },
+      { keys: [Infinity, -Infinity], write: String, read: Number },
+      name === "SortedMap"
+        ? { keys: [new Date(1)], read: (text) => new Date(text) }
+        : { keys: [true, null] },
+    ];
+    for (const { keys, write, read = (key) => key } of ways) {
+      const [map, back] = [make(), make()];
+      keys.forEach((key, i) => map.set(key, i));
+      const saved = write ? map.toJSON().map(([key, value]) => [write(key), value]) : map;
+      for (const [key, value] of JSON.parse(JSON.stringify(saved))) back.set(read(key), value);
+      assertEquals(keys.map((key) => back.get(key)), [...keys.keys()]);
+    }
+  });
+}

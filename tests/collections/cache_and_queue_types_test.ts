@@ -1,7 +1,11 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { assertType, type IsExact } from "@std/testing/types";
 import { ascend } from "../../collections/compare.ts";
-import { type EvictionReason, LruCache } from "../../collections/lru_cache.ts";
+import {
+  type EvictionReason,
+  LruCache,
+  type LruCacheLoadContext,
+} from "../../collections/lru_cache.ts";
 import { PriorityQueue, type PriorityQueueHandle } from "../../collections/priority_queue.ts";
 
 Deno.test("An LruCache infers its types from its entries, and passes as a Map", async () => {
@@ -25,6 +29,23 @@ Deno.test("An LruCache infers its types from its entries, and passes as a Map", 
   // @ts-expect-error: The counters cannot be written.
   assertThrows(() => cache.hits = 0, TypeError);
   assertEquals([await loading, maps[0].size], [1, 2]);
+});
+
+Deno.test("A loader has a context only with options, and an override of getOrLoad need take none", async () => {
+  const cache = new LruCache<string, number>(null, { maxSize: 9 });
+  await cache.getOrLoad("a", (key, { signal }) => {
+    assertType<IsExact<[typeof key, typeof signal], [string, AbortSignal]>>(true);
+    return 1;
+  }, { ttl: (value) => value + 9, timeout: undefined });
+  await cache.getOrLoad("b", (_key, retries = 2) => retries);
+  // @ts-expect-error: Without options, the loader gets no context.
+  await cache.getOrLoad("b", (_key: string, { signal }: LruCacheLoadContext) => +signal.aborted);
+  class Counted extends LruCache<string, number> {
+    override getOrLoad(key: string, load: (key: string) => number | PromiseLike<number>) {
+      return super.getOrLoad(key, load);
+    }
+  }
+  assertEquals(await new Counted(null, { ttl: 9 }).getOrLoad("c", () => 3), 3);
 });
 
 Deno.test("A PriorityQueue's priorities are numbers unless its entries or comparator say otherwise", () => {

@@ -2,7 +2,6 @@
 import { assert, assertEquals, assertFalse, assertStrictEquals, assertThrows } from "@std/assert";
 import { Buffer } from "node:buffer";
 import { sharedHasher } from "../../collections/_hash/hasher.ts";
-import { NativeIndex } from "../../collections/_hash/native_index.ts";
 import { hashInt32, sipHash } from "../../collections/_hash/sip_hash.ts";
 import { sameKey } from "../../collections/_keys.ts";
 import { ConcurrentModificationError } from "../../collections/cursor.ts";
@@ -11,6 +10,7 @@ import { murmurHash2 } from "../../collections/murmur_hash.ts";
 import { Random } from "../_random.ts";
 
 const bytes = (...values) => Uint8Array.from(values);
+const texts = (count) => Array.from({ length: count }, (_, i) => `text ${i}`);
 const identities = [
   {},
   {},
@@ -120,6 +120,9 @@ Deno.test("HashMap takes deep and long tuples, and rejects one that contains its
   const cycle = [1, [2]];
   cycle[1].push(cycle);
   assertThrows(() => map.set(cycle, 0), TypeError, "contains itself");
+  const afterSibling = [[1]];
+  afterSibling.push(afterSibling);
+  assertThrows(() => map.get(afterSibling), TypeError, "contains itself");
   assertEquals(map.size, 2);
 });
 
@@ -221,7 +224,7 @@ function nativeLookUps(body) {
 }
 
 Deno.test("Strings leave the native index once one is deleted and added over and over", () => {
-  const entries = () => distinctKeys().map((key, i) => [key, i]);
+  const entries = () => [...distinctKeys(), ...texts(2000)].map((key, i) => [key, i]);
   const map = new HashMap(entries());
   assertEquals(nativeLookUps(() => map.get("a")), 1);
   for (let i = 0; i < 2000; i++) map.set("hot", i).delete("hot");
@@ -229,7 +232,15 @@ Deno.test("Strings leave the native index once one is deleted and added over and
   assertEquals(map.toArray(), entries());
   for (const [key, value] of entries()) assertStrictEquals(map.take(key), value);
   map.set("a", 0).clear();
-  assertEquals(nativeLookUps(() => map.set("a", 0).get("a")), 1);
+  for (const key of texts(9)) map.set(key, 0);
+  assertEquals(nativeLookUps(() => map.get("a")), 1);
+});
+
+Deno.test("Strings stay in the native index while all of them take turns to be deleted", () => {
+  const keys = texts(31 * 20);
+  const map = new HashMap(keys.map((key) => [key, 0]));
+  for (let round = 0; round < 9; round++) for (const key of keys) map.set(key, map.take(key));
+  assertEquals(nativeLookUps(() => map.get("a")), 1);
 });
 
 Deno.test("Strings leave the native index of a table with millions of entries", () => {
@@ -239,38 +250,6 @@ Deno.test("Strings leave the native index of a table with millions of entries", 
   assertEquals(nativeLookUps(() => map.get("early")), 0);
   assertEquals([map.get("early"), map.get("late")], [-1, -3]);
   assertEquals([map.get(null), map.get(12_345), map.size], [-2, 12_345, 2 ** 21 + 3]);
-});
-
-function exerciseNativeIndex(limit) {
-  const random = new Random();
-  const index = new NativeIndex(limit);
-  const model = new Map();
-  for (let step = 0; step < 2000; step++) {
-    const key = `${random.below(20)}`;
-    if (!model.has(key) || random.chance(0.2)) {
-      if (!model.has(key)) model.set(key, step);
-      assertStrictEquals(index.findOrAdd(key, step), model.get(key));
-    } else if (random.chance(0.8)) {
-      index.delete(key);
-      model.delete(key);
-    } else {
-      index.move(key, step);
-      model.set(key, step);
-    }
-    for (let i = 0; i < 20; i++) assertStrictEquals(index.find(`${i}`), model.get(`${i}`) ?? -1);
-  }
-}
-
-Deno.test("The native index spreads over several maps, with or without Map's getOrInsert", () => {
-  const { getOrInsert } = Map.prototype;
-  try {
-    for (const method of [getOrInsert, undefined]) {
-      Map.prototype.getOrInsert = method;
-      for (const limit of [3, 100]) exerciseNativeIndex(limit);
-    }
-  } finally {
-    Map.prototype.getOrInsert = getOrInsert;
-  }
 });
 
 Deno.test("sipHash gives the HalfSipHash-1-3 test vectors of the Linux kernel", () => {

@@ -46,7 +46,10 @@ Deno.test("LruCache refuses bad options, and says what to write", () => {
     [[null, { ttl: "5" }], TypeError, 'ttl is "5"'],
     [[null, { ttl: -1 }], RangeError, "ttl is -1"],
     [[null, { ttl: 1, hash: () => 1 }], TypeError, "equals, which hash needs"],
-    ...["weigh", "now", "onEvict", "dispose"].map((name): any => [
+    [[null, { ttl: 1, renewOnRead: 1 }], TypeError, "renewOnRead is 1, not a boolean"],
+    [[null, { ttl: 1, staleWhileRevalidate: true }], TypeError, "staleWhileRevalidate is true"],
+    [[null, { ttl: 1, staleIfError: -1 }], RangeError, "staleIfError is -1"],
+    ...["weigh", "now", "onEvict", "onLoadError", "dispose"].map((name): any => [
       [null, { ttl: 1, [name]: 1 }],
       TypeError,
       `${name} is 1, not a function`,
@@ -315,4 +318,64 @@ Deno.test("getOrInsertComputed stores under the key as it was, though the callba
     return n < 2 ? n : cache.getOrInsertComputed(key, () => fibonacci(n - 1) + fibonacci(n - 2));
   };
   assertEquals([fibonacci(10), cache.get([10]), cache.size], [55, 55, 9]);
+});
+
+Deno.test("Lowering a limit evicts at once, and raising it makes room", () => {
+  const { cache, events } = timed({ weigh: (value: number) => value });
+  assertEquals([cache.maxSize, cache.maxWeight], [Infinity, Infinity]);
+  cache.set("a", 1).set("b", 2).set("c", 3).maxSize = 2;
+  assertEquals(events.splice(0), ["size a=1", "dispose 1"]);
+  cache.maxWeight = 2;
+  assertEquals(events, ["weight b=2", "dispose 2", "weight c=3", "dispose 3"]);
+  cache.maxWeight = 9;
+  const clone = cache.set("a", 4).set("b", 5).clone();
+  clone.maxSize = 0;
+  assertEquals([cache.size, cache.maxSize, clone.size, clone.maxWeight], [2, 2, 0, 9]);
+});
+
+Deno.test("A bad limit is refused, and changes nothing", () => {
+  const cache = new LruCache(ABC, { maxSize: 3 });
+  assertThrows(() => cache.maxSize = 1.5, RangeError, "maxSize is 1.5");
+  assertThrows(() => cache.maxSize = undefined, TypeError, "maxSize is undefined");
+  assertThrows(() => cache.maxWeight = 1, TypeError, "weigh, which maxWeight needs");
+  assertThrows(() => timed({ weigh: () => 1 }).cache.maxWeight = -1, RangeError, "maxWeight is -1");
+  cache.maxWeight = Infinity;
+  assertEquals([cache.maxSize, cache.maxWeight], [3, Infinity]);
+  assertEquals(cache, new LruCache(ABC, { maxWeight: 9, weigh: () => 1 }));
+});
+
+Deno.test("timeLeft tells an entry's remaining life, and is no use", () => {
+  const { cache, clock, events } = timed({ renewOnRead: true });
+  cache.set("a", 1).set("b", 2, { ttl: 4 }).set("c", 3, { ttl: Infinity });
+  clock.time = 4;
+  assertEquals([..."cbaax"].map((key) => cache.timeLeft(key)), [
+    Infinity,
+    undefined,
+    6,
+    6,
+    undefined,
+  ]);
+  assertEquals([[...cache.keys()], cache.hits, cache.misses, events], [["a", "c"], 0, 0, []]);
+  assertEquals(new LruCache(ABC, { maxSize: 3 }).timeLeft("a"), Infinity);
+});
+
+Deno.test("renewOnRead gives an entry its own ttl again on each use, in a clone too", async () => {
+  const { cache: original, clock } = timed({ renewOnRead: true });
+  const cache = original.set("a", 1).set("b", 2, { ttl: 4 }).set("c", 3, { ttl: Infinity }).clone();
+  for (const method of ["get", "getOrInsert", "getOrInsertComputed", "getOrLoad"]) {
+    clock.time += 3;
+    for (const key of "abc") await cache[method](key, () => 0);
+    assertEquals([..."abc"].map((key) => cache.timeLeft(key)), [10, 4, Infinity]);
+  }
+  clock.time += 3;
+  assertEquals([cache.peek("a"), cache.has("a"), cache.toArray()], [1, true, ABC]);
+  assertEquals(cache.timeLeft("a"), 7);
+});
+
+Deno.test("Entries with one deadline expire in the order in which they were set", () => {
+  const { cache, clock, events } = timed({ dispose: undefined });
+  for (let i = 0; i < 20; i++) cache.set(i, 0, { ttl: 5 });
+  clock.time = 5;
+  cache.prune();
+  assertEquals(events, Array.from({ length: 20 }, (_, i) => `expired ${i}=0`));
 });

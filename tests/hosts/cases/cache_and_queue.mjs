@@ -22,6 +22,29 @@ export default {
     equal([await Promise.all(loads), cache], [[1, 1], [[["user", 7], 1]]]);
   },
 
+  "an LruCache serves a stale value when its source fails": async ({ LruCache }, { equal }) => {
+    let time = 0;
+    const errors = [];
+    const onLoadError = (error, key) => errors.push([error, key]);
+    const cache = new LruCache(null, { ttl: 1, staleIfError: 9, now: () => time, onLoadError });
+    await cache.getOrLoad("a", () => "old", { ttl: (value) => value.length });
+    time = 3;
+    equal(await cache.getOrLoad("a", () => Promise.reject("down")), "old");
+    equal(errors, [["down", "a"]]);
+  },
+
+  "a load times out, or says that the host has no timers": async ({ LruCache }, { equal }) => {
+    const cache = new LruCache(null, { maxSize: 2 });
+    let signal;
+    const hang = (_key, context) => new Promise(() => signal = context.signal);
+    const error = await cache.getOrLoad("a", hang, { timeout: 1 }).catch((error) => error);
+    const expected = typeof setTimeout === "function"
+      ? ["TimeoutError", true]
+      : ["TypeError", false];
+    equal([error.name, signal?.reason === error], expected);
+    equal(await cache.getOrLoad("a", () => 1), 1);
+  },
+
   "a PriorityQueue orders numbers, and dates of the host's realm": (plinth, { equal, throws }) => {
     const queue = new plinth.PriorityQueue([["b", 2], ["c", 2]]);
     queue.pushTracked("a", 3).priority = 1;

@@ -1,5 +1,7 @@
+/** The storage of `KeyValueList`: linked nodes, some of which have keys. */
+import type { KeyOptions } from "../_hash/key_rules.ts";
 import { admit, drop } from "./edit.ts";
-import { KeyIndex, type KeyRules, type Ticket } from "./key_index.ts";
+import { NodesByKey, type Ticket } from "./nodes_by_key.ts";
 import { GONE, LinkedStorage, type ListNode } from "./linked_storage.ts";
 import type { Labels, Settings } from "./list_storage.ts";
 import type { ListOptions } from "./types.ts";
@@ -40,20 +42,20 @@ function passBookmark<V>(from: KeyedNode<V>, to: KeyedNode<V>): void {
   }
 }
 
-/** The storage of `KeyValueList`. Its labels are keys, and its claimed labels tickets. */
-export class KeyedChain<K, V> extends LinkedStorage<V> {
+/** The labels that move between lists with the values are keys. `claim` turns them into tickets. */
+export class KeyedStorage<K, V> extends LinkedStorage<V> {
   declare end: KeyedNode<V>;
-  declare options: Settings<V> & KeyRules<K>;
-  index: KeyIndex<K, KeyedNode<V>>;
+  declare options: Settings<V> & KeyOptions<K>;
+  index: NodesByKey<K, KeyedNode<V>>;
   /** Counts keys given to, and taken from, elements that stay. */
   rekeyings = 0;
   /** Counts sorts and reversals, which leave bookmarks meaningless. */
   reorderings = 0;
 
-  constructor(options?: ListOptions<V> & KeyRules<K>) {
+  constructor(options?: ListOptions<V> & KeyOptions<K>) {
     super(options);
     if (options) this.options = { ...this.options, hash: options.hash, equals: options.equals };
-    this.index = new KeyIndex(this.options);
+    this.index = new NodesByKey(this.options);
   }
 
   override createEnd(): KeyedNode<V> {
@@ -100,7 +102,7 @@ export class KeyedChain<K, V> extends LinkedStorage<V> {
 
   override claim(keys: Labels): Labels {
     // Keys that were distinct in their old list may be equal under this one's rules.
-    const batch = keys && keys.length > 1 ? new KeyIndex<K, true>(this.options) : undefined;
+    const batch = keys && keys.length > 1 ? new NodesByKey<K, true>(this.options) : undefined;
     return this.guard(() =>
       keys?.map((key) => {
         if (key === undefined) return undefined;

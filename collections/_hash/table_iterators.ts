@@ -1,21 +1,21 @@
-/** Iterators and cursors over a hash table. They find their place again by stamp after a rebuild. */
+/** A `HashMap`'s iterators and cursors. After a rebuild, they find their place again by its stamp. */
 import { EntryCursor } from "../_map/entry_cursor.ts";
 import { ENTRIES, KEYS, NativeIterator, type Part } from "../_map/iterator.ts";
-import type { HashTable } from "./table.ts";
+import type { OrderedTable } from "./ordered_table.ts";
 
 export class TableIterator<K, V> extends NativeIterator {
   /** Gives the map's table, which `swapContents` replaces. */
-  readonly #current: () => HashTable<K, V>;
+  readonly #current: () => OrderedTable<K, V>;
   readonly #part: Part;
   readonly #forward: boolean;
   /** Dropped at the end, after which a native iterator stays finished too. */
-  #table: HashTable<K, V> | undefined;
+  #table: OrderedTable<K, V> | undefined;
   #layout = 0;
-  /** The boundary between the entries visited and the rest: the first position above it. */
-  #position = 0;
+  /** The boundary between the entries visited and the rest: the first slot above it. */
+  #slot = 0;
   #stamp = 0;
 
-  constructor(current: () => HashTable<K, V>, part: Part, forward: boolean) {
+  constructor(current: () => OrderedTable<K, V>, part: Part, forward: boolean) {
     super();
     this.#current = current;
     this.#part = part;
@@ -28,8 +28,8 @@ export class TableIterator<K, V> extends NativeIterator {
     let value;
     if (at >= 0) {
       const table = this.#table!;
-      if (this.#part === ENTRIES) value = [table.keyAt(at), table.values[at]];
-      else value = this.#part === KEYS ? table.keyAt(at) : table.values[at];
+      if (this.#part === ENTRIES) value = [table.index.keyAt(at), table.values[at]];
+      else value = this.#part === KEYS ? table.index.keyAt(at) : table.values[at];
     }
     // A single result object lets the compiler do without it.
     return { value, done: at < 0 } as IteratorResult<unknown, undefined>;
@@ -40,7 +40,7 @@ export class TableIterator<K, V> extends NativeIterator {
     if (this.#layout !== this.#table.layout) this.#resume();
     const table = this.#table;
     const forward = this.#forward;
-    const at = forward ? table.seekForward(this.#position) : table.seekBackward(this.#position - 1);
+    const at = forward ? table.seekForward(this.#slot) : table.seekBackward(this.#slot - 1);
     if (at < 0 || at === table.end) {
       this.#table = undefined;
       return -1;
@@ -53,31 +53,31 @@ export class TableIterator<K, V> extends NativeIterator {
   #resume(): void {
     const table = this.#current();
     const start = this.#forward ? 0 : table.end;
-    this.#standAt(table, table === this.#table ? table.positionOf(this.#stamp) : start);
+    this.#standAt(table, table === this.#table ? table.slotOf(this.#stamp) : start);
     this.#table = table;
     this.#layout = table.layout;
   }
 
-  #standAt(table: HashTable<K, V>, position: number): void {
-    this.#position = position;
-    this.#stamp = table.stampAt(position);
+  #standAt(table: OrderedTable<K, V>, slot: number): void {
+    this.#slot = slot;
+    this.#stamp = table.stampAt(slot);
   }
 }
 
 export class TableCursor<K, V> extends EntryCursor<K, V> {
-  readonly #table: HashTable<K, V>;
+  readonly #table: OrderedTable<K, V>;
   #layout = 0;
-  #position = 0;
+  #slot = 0;
   #stamp = 0;
 
-  constructor(table: HashTable<K, V>, index: number) {
+  constructor(table: OrderedTable<K, V>, index: number) {
     super(table, index);
     this.#table = table;
-    this.#standAt(positionAt(table, this.index));
+    this.#standAt(slotAt(table, this.index));
   }
 
   protected readKey(): K {
-    return this.#table.keyAt(this.#here());
+    return this.#table.index.keyAt(this.#here());
   }
 
   protected readValue(): V {
@@ -105,29 +105,29 @@ export class TableCursor<K, V> extends EntryCursor<K, V> {
 
   #here(): number {
     const table = this.#table;
-    if (this.#layout !== table.layout && this.#position >= 0) {
-      this.#standAt(table.positionOf(this.#stamp));
+    if (this.#layout !== table.layout && this.#slot >= 0) {
+      this.#standAt(table.slotOf(this.#stamp));
     }
-    return this.#position;
+    return this.#slot;
   }
 
-  #standAt(position: number): void {
-    this.#position = position;
+  #standAt(slot: number): void {
+    this.#slot = slot;
     this.#layout = this.#table.layout;
-    if (position >= 0) this.#stamp = this.#table.stampAt(position);
+    if (slot >= 0) this.#stamp = this.#table.stampAt(slot);
   }
 }
 
-/** The position of the entry at `index`, counted from the nearer end if there are holes. */
-function positionAt<K, V>(table: HashTable<K, V>, index: number): number {
+/** The slot of the entry at `index`, counted from the nearer end if there are holes. */
+function slotAt<K, V>(table: OrderedTable<K, V>, index: number): number {
   const { size, end } = table;
   if (size === end || index < 0) return index;
-  let position = -1;
+  let slot = -1;
   if (index < size / 2) {
-    for (let i = 0; i <= index; i++) position = table.seekForward(position + 1);
+    for (let i = 0; i <= index; i++) slot = table.seekForward(slot + 1);
   } else {
-    position = end;
-    for (let i = size; i > index; i--) position = table.seekBackward(position - 1);
+    slot = end;
+    for (let i = size; i > index; i--) slot = table.seekBackward(slot - 1);
   }
-  return position;
+  return slot;
 }

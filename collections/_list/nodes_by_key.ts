@@ -1,14 +1,14 @@
+/** Finds the nodes of a `KeyValueList` by key. */
 import { describe } from "../_checks.ts";
-import { keyRules } from "../_hash/table.ts";
+import { type KeyOptions, keyRules } from "../_hash/key_rules.ts";
+import { OrderedTable } from "../_hash/ordered_table.ts";
 import { copyKey } from "../_keys.ts";
-import { HashMap, type HashMapOptions } from "../hash_map.ts";
+import { NO_RULES } from "../_map/values.ts";
 
-export type KeyRules<K> = Pick<HashMapOptions<K, unknown>, "hash" | "equals">;
-
-/** A key as the index holds it. Only the index that made it can read it. */
+/** A key that `claim` has checked and copied, so that a list can add it later with no risk of error. */
 export type Ticket = unknown;
 
-/** The ticket under the caller's own rules. */
+/** A ticket under the caller's own `hash` and `equals`. */
 interface HashedKey<K> {
   key: K;
   code: number;
@@ -17,23 +17,23 @@ interface HashedKey<K> {
 }
 
 /**
- * Finds nodes by key. The caller's `hash` and `equals` may throw, so they run only in `find` and
- * `claim`, before the list changes, and never in `add` or `delete`.
+ * The caller's `hash` and `equals` may throw, so they run only in `find` and `claim`, before the list
+ * changes, and never in `add` or `delete`.
  */
-export class KeyIndex<K, N> {
-  readonly #hash: KeyRules<K>["hash"];
-  readonly #nodes: HashMap<Ticket, N>;
+export class NodesByKey<K, N> {
+  readonly #hash: KeyOptions<K>["hash"];
+  readonly #nodes: OrderedTable<Ticket, N>;
 
-  constructor({ hash, equals }: KeyRules<K>) {
+  constructor(options: KeyOptions<K>) {
+    const { hash, equals } = keyRules("make a list", options) ?? {};
     this.#hash = hash;
-    const same = keyRules("make a list", { hash, equals })?.equals;
-    if (same === undefined) this.#nodes = new HashMap();
-    else {
-      this.#nodes = new HashMap<HashedKey<K>, N>(null, {
-        hash: ({ code }) => code,
-        equals: (a, b) => b.claimed ? a === b : same(a.key, b.key),
-      }) as HashMap<Ticket, N>;
-    }
+    this.#nodes = new OrderedTable<Ticket, N>(
+      NO_RULES,
+      equals && {
+        hash: ({ code }: HashedKey<K>) => code,
+        equals: (a: HashedKey<K>, b: HashedKey<K>) => b.claimed ? a === b : equals(a.key, b.key),
+      },
+    );
   }
 
   get size(): number {
@@ -48,7 +48,7 @@ export class KeyIndex<K, N> {
   claim(key: K): Ticket {
     if (key === undefined) throw new TypeError("Cannot use undefined as a key: it means no key");
     const probe = this.#probe(key);
-    if (this.#nodes.has(probe)) {
+    if (this.#nodes.index.find(probe) >= 0) {
       throw new RangeError(`Cannot use ${describe(key)} as a key: it is in use`);
     }
     if (!this.#hash) return key === 0 ? 0 : copyKey(key); // A map stores -0 as 0.
@@ -61,11 +61,11 @@ export class KeyIndex<K, N> {
   }
 
   add(ticket: Ticket, node: N): void {
-    this.#nodes.set(ticket, node);
+    this.#nodes.put(ticket, node);
   }
 
   delete(ticket: Ticket): void {
-    this.#nodes.delete(ticket);
+    this.#nodes.remove(ticket);
   }
 
   #probe(key: K): Ticket {

@@ -1,0 +1,106 @@
+/**
+ * Iterates over the keys that a cache had when the loop began, in the order that they had, with no
+ * copy made up front. While an iterator is open, a journal notes what each change will overwrite.
+ */
+import { NativeIterator } from "../_map/iterator.ts";
+import type { CacheEntries } from "./entries.ts";
+
+/** A slot's key and follower, as they were before a change. */
+interface Note<K> extends NoteLink<K> {
+  readonly slot: number;
+  readonly key: K;
+  readonly after: number;
+}
+
+interface NoteLink<K> {
+  next?: Note<K>;
+}
+
+export class Journal<K> {
+  /** The iterators that have not ended. One that is abandoned midway never does. */
+  readers = 0;
+  /** Only the last note is held here, so the others go with the last iterator that needs them. */
+  last: NoteLink<K> = {};
+  #length = 0;
+  readonly #entries: CacheEntries<K, unknown>;
+
+  constructor(entries: CacheEntries<K, unknown>) {
+    this.#entries = entries;
+  }
+
+  /** Call it before a slot leaves its place in the order. */
+  noteMove(slot: number): void {
+    const before = this.#entries.order.before(slot);
+    if (before >= 0) this.#note(before);
+    this.#note(slot);
+    // An abandoned iterator would keep the journal going for ever. The notes so far pay for its end.
+    if (this.#length > 2 * this.#entries.index.size) this.finish();
+  }
+
+  /** Notes every entry, after which the open iterators need to hear of no more changes. */
+  finish(): void {
+    for (const slot of this.#entries.order.toArray()) this.#note(slot);
+    this.#entries.journal = undefined;
+  }
+
+  #note(slot: number): void {
+    const { index, order } = this.#entries;
+    const note: Note<K> = { slot, key: index.keyAt(slot), after: order.after(slot) };
+    this.last = this.last.next = note;
+    this.#length++;
+  }
+}
+
+export type ReadEntry<K, V, T> = (entries: CacheEntries<K, V>, slot: number) => T;
+
+/** Gives what `read` makes of each entry that is still live. */
+export class CacheIterator<K, V, T> extends NativeIterator {
+  readonly #entries: CacheEntries<K, V>;
+  readonly #read: ReadEntry<K, V, T>;
+  readonly #journal: Journal<K>;
+  /** The last note that has been read. Dropped at the end. */
+  #lastRead: NoteLink<K> | undefined;
+  /** By slot, the first note on it, which tells how it was when the loop began. */
+  #notes: Note<K>[] | undefined;
+  #slot: number;
+  #remaining: number;
+
+  constructor(entries: CacheEntries<K, V>, read: ReadEntry<K, V, T>) {
+    super();
+    this.#entries = entries;
+    this.#read = read;
+    this.#journal = entries.journal ??= new Journal(entries);
+    this.#journal.readers++;
+    this.#lastRead = this.#journal.last;
+    this.#slot = entries.order.first;
+    this.#remaining = entries.index.size;
+  }
+
+  next(): IteratorResult<T, undefined> {
+    const entries = this.#entries;
+    const now = entries.now();
+    while (this.#remaining-- > 0) {
+      for (let note; (note = this.#lastRead!.next); this.#lastRead = note) {
+        (this.#notes ??= [])[note.slot] ??= note;
+      }
+      const note = this.#notes?.[this.#slot];
+      const slot = note ? entries.index.find(note.key) : this.#slot;
+      this.#slot = note ? note.after : entries.order.after(slot);
+      if (slot >= 0 && entries.isLive(slot, now)) {
+        return { value: this.#read(entries, slot), done: false };
+      }
+    }
+    return this.return();
+  }
+
+  /** A loop that is left early calls this, and so spares the cache its notes. */
+  return(): IteratorResult<T, undefined> {
+    const journal = this.#journal;
+    if (this.#lastRead && --journal.readers === 0 && journal === this.#entries.journal) {
+      this.#entries.journal = undefined;
+    }
+    this.#lastRead = this.#notes = undefined;
+    this.#remaining = 0;
+    return { value: undefined, done: true };
+  }
+}

@@ -1,0 +1,153 @@
+/**
+ * A cache's entries, each in the slot of its key, and their order of use. It enforces no limit. The
+ * only code of the caller's that it runs is the clock and the rules for keys, before any change.
+ */
+import { newColumn, packColumn } from "../_hash/columns.ts";
+import { KeyIndex } from "../_hash/key_index.ts";
+import type { KeyRules } from "../_hash/key_rules.ts";
+import { CacheIterator, type Journal } from "./cache_iterator.ts";
+import { Deadlines } from "./deadlines.ts";
+import { defaultClock } from "./host.ts";
+import { checkTime, type Settings } from "./settings.ts";
+import { SlotList } from "./slot_list.ts";
+
+/** A cache that has drained to this fraction of its slots gives memory back. */
+const SPARSE = 1 / 8;
+const SMALLEST_WORTH_PACKING = 128;
+
+export class CacheEntries<K, V> {
+  // Fields that are only declared never hold `undefined`, which lets V8 rely on their types.
+  declare readonly settings: Settings<K, V>;
+  declare readonly index: KeyIndex<K>;
+  /** From the least recently used. */
+  order = new SlotList();
+  readonly values: V[] = newColumn();
+  /** The sum of `#weights`. */
+  weight = 0;
+  /** Present from the first entry that can expire. */
+  deadlines: Deadlines | undefined;
+  /** Present while an iterator may be open. */
+  journal: Journal<K> | undefined;
+  /** Present from the first time that it is read. */
+  #clock: (() => number) | undefined;
+  /** Present with the option `weigh`. */
+  #weights: number[] | undefined;
+
+  constructor(settings: Settings<K, V>) {
+    this.settings = settings;
+    this.index = new KeyIndex(settings.hash && settings as KeyRules<K>);
+    this.#weights = settings.weigh && [];
+  }
+
+  weightAt(slot: number): number {
+    return this.#weights?.[slot] ?? 1;
+  }
+
+  deadlineAt(slot: number): number {
+    return this.deadlines === undefined ? Infinity : this.deadlines.times[slot];
+  }
+
+  /** Whether an entry has not expired by `now`, or did so less than `extra` milliseconds before. */
+  isLive(slot: number, now: number, extra = 0): boolean {
+    return now < this.deadlineAt(slot) + extra;
+  }
+
+  /** The slot of the key's entry if it is live at `now`, or -1. */
+  findLive(key: K, now = this.now()): number {
+    const slot = this.index.find(key);
+    return slot >= 0 && this.isLive(slot, now) ? slot : -1;
+  }
+
+  /** The time. It is 0, which spares a reading, if neither an entry nor `ttl` has an end. */
+  now(ttl = Infinity): number {
+    if (this.deadlines === undefined && ttl === Infinity) return 0;
+    return checkTime((this.#clock ??= this.settings.now ?? defaultClock())());
+  }
+
+  /** Makes an entry the most recently used. */
+  touch(slot: number): void {
+    this.journal?.noteMove(slot);
+    this.order.moveToEnd(slot);
+  }
+
+  /** As `KeyIndex.claim`. The slot becomes the most recently used, and must be filled at once. */
+  claim(key: K): number {
+    const claimed = this.index.claim(key);
+    if (claimed < 0) this.order.append(~claimed);
+    else this.touch(claimed);
+    return claimed;
+  }
+
+  /** As `claim`, but a new key takes over the least recently used entry, and so counts as old. No iterator may be open. */
+  claimOldest(key: K): number {
+    const oldest = this.order.first;
+    const claimed = this.index.claim(key, oldest);
+    const slot = claimed < 0 ? oldest : claimed;
+    this.order.moveToEnd(slot);
+    return slot;
+  }
+
+  /** Takes a result of `claim`. */
+  fill(claimed: number, value: V, weight: number, deadline: number, ttl: number): void {
+    const slot = claimed < 0 ? ~claimed : claimed;
+    if (claimed >= 0) this.#vacate(slot);
+    this.values[slot] = value;
+    if (this.#weights) this.weight += this.#weights[slot] = weight;
+    if (deadline !== Infinity) this.deadlines ??= new Deadlines(this.settings.ttl, this.index.end);
+    this.deadlines?.add(slot, deadline, ttl);
+  }
+
+  /** Gives the value. Any slot may be renumbered by this. */
+  remove(slot: number): V {
+    const { index } = this;
+    const value = this.values[slot];
+    this.journal?.noteMove(slot);
+    this.#vacate(slot);
+    this.order.remove(slot);
+    index.recycle(slot);
+    if (index.end >= SMALLEST_WORTH_PACKING && index.size < index.end * SPARSE) this.#pack();
+    return value;
+  }
+
+  clear(): void {
+    this.journal?.finish();
+    this.index.clear();
+    this.order = new SlotList();
+    this.deadlines = undefined;
+    this.weight = this.values.length = 0;
+    this.#weights &&= [];
+  }
+
+  /** Adds the live entries to an empty cache, in the same order and with the same deadlines. */
+  copyTo(target: CacheEntries<K, V>, copy: ((value: V) => V) | undefined): void {
+    target.#clock = this.#clock;
+    for (const slot of new CacheIterator(this, (_, slot) => slot) as unknown as Iterable<number>) {
+      // `copy` may change the slots, so it runs last.
+      const key = this.index.keyAt(slot);
+      const weight = this.weightAt(slot);
+      const deadline = this.deadlineAt(slot);
+      const ttl = this.deadlines?.ttlAt(slot) ?? Infinity;
+      const value = copy ? copy(this.values[slot]) : this.values[slot];
+      target.fill(target.claim(key), value, weight, deadline, ttl);
+    }
+  }
+
+  #vacate(slot: number): void {
+    this.values[slot] = undefined as V;
+    this.deadlines?.remove(slot);
+    if (!this.#weights) return;
+    // Fractions leave a rounding error in the sum, which must not outlast the entries.
+    this.weight = this.index.size === 1 ? 0 : Math.max(this.weight - this.#weights[slot], 0);
+  }
+
+  #pack(): void {
+    this.journal?.finish();
+    const newSlots = new Int32Array(this.index.end);
+    const kept = this.index.pack();
+    kept.forEach((old, slot) => newSlots[old] = slot);
+    this.order = this.order.renumbered(newSlots);
+    packColumn(this.values, kept);
+    if (this.#weights) packColumn(this.#weights, kept);
+    this.deadlines?.pack(kept, newSlots);
+  }
+}
