@@ -125,8 +125,8 @@ export class Finder {
 
   /**
    * The position of each match, in order and without overlaps. An empty needle matches at every
-   * position, the end included. It searches ahead, so leave the rest of the bytes as they are. O(n)
-   * for them all.
+   * position, the end included. It searches ahead, so change only the bytes up to the end of the
+   * current match. O(n) for them all.
    */
   positions(haystack: Uint8Array): IterableIterator<number> {
     checkHaystack(haystack);

@@ -1,53 +1,91 @@
+import { AhoCorasick } from "@monyone/aho-corasick/greedy/fast";
 import { MultiFinder } from "@plinth/string/multi-finder";
-import { type Goals, workload } from "../_harness.ts";
-import { identifiers, sourceCode, textInFourScripts, vocabularies } from "./_corpus.ts";
+import { ReplaceStream } from "@plinth/string/replace";
+import { Buffer } from "node:buffer";
+import replaceStream from "replacestream";
+import { Random } from "../../tests/_random.ts";
+import { workload } from "../_harness.ts";
+import { chunksOf } from "./_chunks.ts";
+import {
+  englishText,
+  identifiers,
+  sourceCode,
+  textInFourScripts,
+  vocabularies,
+} from "./_corpus.ts";
 
-const LENGTH = 1 << 19;
-const KEYWORDS = ["return", "throw", "await", "while", "TODO"];
+const MIB = 1 << 20;
+const PACKAGE = "@monyone/aho-corasick";
+const rivals = ["RegExp", PACKAGE];
 
-type Input = () => [text: string, needles: string[]];
+const [encoder, decoder] = [new TextEncoder(), new TextDecoder()];
+const encode = (text: string) => encoder.encode(text);
+const decode = (bytes: Uint8Array) => decoder.decode(bytes);
 
-const bytes = (text: string) => new TextEncoder().encode(text);
+/** Reads a character, so that a string that is still a tree of pieces pays for being joined. */
+const used = (text: string) => text.charCodeAt(text.length >> 1) >= 0 ? text : "";
 
 /** The needles hold no special character. The flag `u` would change no match, and costs time. */
-function regExpOf(needles: string[], ignoreCase = false): RegExp {
-  const longestFirst = [...needles].sort((a, b) => b.length - a.length);
-  return new RegExp(longestFirst.join("|"), ignoreCase ? "gi" : "g");
+function regExpOf(needles: string[]): RegExp {
+  return new RegExp([...needles].sort((a, b) => b.length - a.length).join("|"), "g");
 }
 
-/** Uses every kind of haystack and both cases, as a real program might have. */
-function warmUp(): void {
+/** Prepares each contender, once every kind of haystack and option has been used. */
+function searchersFor(needles: string[]) {
   const text = textInFourScripts(4096);
-  for (const ignoreCase of [false, true]) {
-    const finder = new MultiFinder(vocabularies(2).flat(), { ignoreCase });
-    for (let i = 0; i < 20; i++) finder.count(i % 2 ? text : bytes(text));
+  for (const options of [{}, { ignoreCase: true }, { wholeWords: true }]) {
+    const finder = new MultiFinder(vocabularies(20).flat(), options);
+    for (let i = 0; i < 10; i++) finder.mask(finder.replace(i % 2 ? text : encode(text), "x"));
   }
+  return [new MultiFinder(needles), regExpOf(needles), new AhoCorasick(needles)] as const;
 }
 
-/** The rival is given the text already decoded, and makes no match objects. */
-function counting(
-  name: string,
-  { ignoreCase, inString, ...goals }: Goals & { ignoreCase?: boolean; inString?: boolean },
-  input: Input,
-): void {
-  workload(`Many needles: count ${name}`, { ...goals, rivals: ["RegExp"] }, () => {
-    warmUp();
-    const [original, needles] = input();
-    const text = new TextDecoder().decode(bytes(original));
-    const haystack = inString ? text : bytes(text);
-    const finder = new MultiFinder(needles, { ignoreCase });
-    const regExp = regExpOf(needles, ignoreCase);
-    return {
-      plinth: () => finder.count(haystack),
-      rivals: {
-        RegExp: () => {
-          let count = 0;
-          while (regExp.test(text)) count++;
-          return count;
-        },
+type Input = [haystack: string | Uint8Array, needles: string[]];
+
+const textOf = (haystack: Input[0]) => typeof haystack === "string" ? haystack : decode(haystack);
+
+/** Each contender sums the lengths of the needles that it finds. A rival must decode bytes. */
+function matching([haystack, needles]: Input) {
+  const [finder, regExp, automaton] = searchersFor(needles);
+  return {
+    plinth() {
+      let sum = 0;
+      for (const { needle } of finder.matches(haystack)) sum += needles[needle].length;
+      return sum;
+    },
+    rivals: {
+      RegExp() {
+        let sum = 0;
+        for (let match, text = textOf(haystack); (match = regExp.exec(text));) {
+          sum += match[0].length;
+        }
+        return sum;
       },
-    };
-  });
+      [PACKAGE]: () =>
+        automaton.matchInText(textOf(haystack)).reduce(
+          (sum, { keyword }) => sum + keyword.length,
+          0,
+        ),
+    },
+  };
+}
+
+/** A rival must decode bytes, and encode its result. */
+function replacing([haystack, needles]: Input) {
+  const [finder, regExp, automaton] = searchersFor(needles);
+  const result = (output: Input[0]) =>
+    typeof output !== "string"
+      ? output
+      : typeof haystack === "string"
+      ? used(output)
+      : encode(output);
+  return {
+    plinth: () => result(finder.replace(haystack, "[hidden]")),
+    rivals: {
+      RegExp: () => result(textOf(haystack).replace(regExp, "[hidden]")),
+      [PACKAGE]: () => result(automaton.replaceInText(textOf(haystack), () => "[hidden]")),
+    },
+  };
 }
 
 /** `count` words that are past the commonest few, from each list in turn. */
@@ -55,33 +93,118 @@ function keywords(lists: string[][], count: number): string[] {
   return Array.from({ length: count }, (_, i) => lists[i % lists.length][20 + i]);
 }
 
-const inCode = (count: number): Input => () => [
-  sourceCode(LENGTH),
-  count === KEYWORDS.length ? KEYWORDS : keywords([identifiers(5000)], count),
-];
+/** Half source code and half prose in four scripts, with half of the words from each. */
+function manyWords(kind: "a string" | "bytes"): Input {
+  const bytes = encode(sourceCode(MIB / 4) + textInFourScripts(MIB / 4));
+  const words = [...keywords([identifiers(5000)], 1250), ...keywords(vocabularies(), 1250)];
+  return [kind === "bytes" ? bytes : decode(bytes), words];
+}
 
-const inProse = (count: number): Input => () => [
-  textInFourScripts(LENGTH),
-  keywords(vocabularies(), count),
-];
+for (const [kind, target] of [["a string", 2], ["bytes", 4]] as const) {
+  const name = `2,500 words in ${kind}`;
+  workload(`MultiFinder: replace ${name}`, { target, rivals }, () => replacing(manyWords(kind)));
+  workload(`MultiFinder: matches of ${name}`, { rivals }, () => matching(manyWords(kind)));
+}
 
-counting("five keywords in source code", { target: 4 }, inCode(5));
-counting("five keywords in four scripts", { target: 4 }, inProse(5));
-counting("five keywords in source code, ignoring case", { ignoreCase: true }, inCode(5));
-counting("five keywords in four scripts, ignoring case", { ignoreCase: true }, inProse(5));
-counting("five keywords in a string", { inString: true }, inCode(5));
-counting("50 keywords in source code", {}, inCode(50));
-counting("2,500 keywords in source code", { target: 5 }, inCode(2500));
-counting("2,500 keywords in four scripts", { target: 5 }, inProse(2500));
-counting("2,500 keywords in a string", { inString: true }, inProse(2500));
+workload("MultiFinder: replace five words in a string of 1 MB", { target: 1.5, rivals }, () => {
+  const text = decode(encode(sourceCode(MIB / 2) + decode(englishText(MIB / 2))));
+  return replacing([text, ["return", "throw", "TODO", "people", "water"]]);
+});
 
-workload("Many needles: the first of five keywords in each line", { rivals: ["RegExp"] }, () => {
-  warmUp();
-  const lines = sourceCode(LENGTH / 8).split("\n");
-  const finder = new MultiFinder(KEYWORDS);
-  const regExp = new RegExp(KEYWORDS.join("|"));
+workload("MultiFinder: count 50 keywords", { rivals: ["RegExp"] }, () => {
+  const bytes = encode(sourceCode(MIB / 2));
+  const [finder, regExp] = searchersFor(keywords([identifiers(5000)], 50));
   return {
-    plinth: () => lines.reduce((sum, line) => sum + (finder.find(line)?.start ?? -1), 0),
-    rivals: { RegExp: () => lines.reduce((sum, line) => sum + line.search(regExp), 0) },
+    plinth: () => finder.count(bytes),
+    rivals: { RegExp: () => decode(bytes).match(regExp)!.length },
+  };
+});
+
+/** Passwords and tokens of 8 to 50 characters, and a log in which every tenth line has one. */
+function secretsAndLines(): [secrets: string[], lines: string[]] {
+  const count = 10_000;
+  const random = new Random(1);
+  const letters = encode("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789");
+  const secrets = Array.from(
+    { length: 20 },
+    (_, i) => ["", "ghp_", "sk_live_", "AKIA"][i % 4] + decode(random.bytes(8 + 2 * i, letters)),
+  );
+  const texts = [sourceCode(MIB), decode(englishText(MIB)), textInFourScripts(MIB)];
+  const lines = Array.from({ length: count }, (_, i) => {
+    const time = new Date(1.7e12 + 137 * i).toISOString();
+    const text = texts[i % 20 === 0 ? 2 : i % 2].slice(100 * i, 100 * i + 75).replaceAll("\n", " ");
+    const secret = random.chance(0.1) ? random.pick(secrets) : "";
+    const at = random.below(75 - secret.length);
+    return decode(encode(`${time} ${text.slice(0, at)}${secret}${text.slice(at + secret.length)}`));
+  });
+  return [secrets, lines];
+}
+
+workload("MultiFinder: mask 20 secrets in each line", { target: 1, rivals }, () => {
+  const [secrets, lines] = secretsAndLines();
+  const [finder, regExp, automaton] = searchersFor(secrets);
+  return {
+    plinth: () => lines.map((line) => used(finder.mask(line))),
+    rivals: {
+      RegExp: () => lines.map((line) => used(line.replace(regExp, "***"))),
+      [PACKAGE]: () => lines.map((line) => used(automaton.replaceInText(line, () => "***"))),
+    },
+  };
+});
+
+/** Decodes each chunk, and holds back as much as the longest secret could still need. */
+function maskByHand(regExp: RegExp, longest: number): TransformStream<Uint8Array, Uint8Array> {
+  const decoder = new TextDecoder();
+  let held = "";
+  return new TransformStream({
+    transform(chunk, output) {
+      const text = held + decoder.decode(chunk, { stream: true });
+      const certain = Math.max(text.length - longest + 1, 0);
+      let [masked, from] = ["", regExp.lastIndex = 0];
+      for (let match; (match = regExp.exec(text)) && match.index < certain;) {
+        masked += `${text.slice(from, match.index)}***`;
+        from = regExp.lastIndex;
+      }
+      held = text.slice(Math.max(from, certain));
+      output.enqueue(encode(masked + text.slice(from, certain)));
+    },
+    flush: (output) => output.enqueue(encode(held.replace(regExp, "***"))),
+  });
+}
+
+workload("ReplaceStream: mask 20 secrets in chunks of 64 KiB", {
+  target: 4,
+  rivals: ["replacestream", "a loop by hand"],
+}, () => {
+  const [secrets, lines] = secretsAndLines();
+  const chunks = chunksOf(Buffer.from(lines.join("\n")));
+  const [finder, regExp] = searchersFor(secrets);
+  const longest = Math.max(...secrets.map(({ length }) => length));
+  const through = (stream: TransformStream<Uint8Array, Uint8Array>) => {
+    const writer = stream.writable.getWriter();
+    for (const chunk of chunks) writer.write(chunk);
+    writer.close();
+    return Array.fromAsync(stream.readable);
+  };
+  return {
+    plinth: () => through(new ReplaceStream<Uint8Array>(finder, "***", { mask: true })),
+    rivals: {
+      replacestream() {
+        const stream = replaceStream(regExp, () => "***", { maxMatchLen: longest });
+        const parts: Uint8Array[] = [];
+        for (const chunk of chunks) stream.write(chunk);
+        stream.on("data", (part: Uint8Array) => parts.push(part)).end();
+        return new Promise((resolve) => stream.on("end", () => resolve(parts)));
+      },
+      "a loop by hand": () => through(maskByHand(regExp, longest)),
+    },
+    check(parts, contender) {
+      // replacestream breaks a character that two chunks share, so only its ASCII is compared.
+      const [output, expected] = [
+        Buffer.concat(parts as Uint8Array[]).toString(),
+        lines.join("\n").replace(regExp, "***"),
+      ].map((text) => contender === "replacestream" ? text.replace(/[^ -~]/g, "") : text);
+      if (output !== expected) throw new Error(`${contender} gave the wrong output`);
+    },
   };
 });

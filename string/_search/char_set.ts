@@ -6,7 +6,10 @@ import { cutsPair } from "../_text/utf16.ts";
 /** Bounds the memory that the remembered set can keep alive. */
 const LONGEST_REMEMBERED = 65_536;
 
-/** Units tried by a plain loop before a `RegExp` is called. Chosen by "each bracket in turn". */
+/**
+ * How many units a plain loop tries before a `RegExp` is called. Chosen with
+ * "findFirstOf: each bracket in turn".
+ */
 export const NEAR = 32;
 
 /** A `RegExp` takes long to compile, so only a search that passes this many units makes one. */
@@ -15,13 +18,13 @@ export const WORTH_COMPILING = 2048;
 /** A larger set compiles slowly, and runs no faster than the plain loop. */
 const LONGEST_COMPILED = 256;
 
-/** No engine has a longer string. */
+/** A length that covers any string, since no engine has a longer one. */
 const WHOLE_STRING = 2 ** 31 - 1;
 
-/** Going backward, stretches grow to this length. Chosen by "findLastOf in source code". */
+/** The longest slice that a backward search tests. Chosen with "findLastOf: a far character". */
 const LONGEST_STRETCH = 32768;
 
-/** Loops tend to pass the same `chars` again and again. */
+/** The last set that was built, since a loop tends to pass the same `chars` each time. */
 let remembered: { chars: string; set: CharSet } | undefined;
 
 /** Code points or bytes, as one bit each up to the largest. */

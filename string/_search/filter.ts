@@ -22,7 +22,8 @@ export function chooseFilter(needle: Uint8Array): Filter {
   let window = needle;
   let windowStart = 0;
   if (needle.length > MAX_WINDOW) {
-    // Passing over the first byte finds the odd one out in a long run, however common it is.
+    // The needle's first byte is left out, so that in a long run of one byte the window is centred
+    // on the byte that differs, however common that is in text.
     const centred = rarest(needle, needle[0]) - MAX_WINDOW / 2;
     windowStart = Math.max(0, Math.min(centred, needle.length - MAX_WINDOW));
     window = needle.subarray(windowStart, windowStart + MAX_WINDOW);

@@ -5,13 +5,13 @@ import type { Filter } from "./filter.ts";
 /** The most positions in one piece. Piece and needle then stay in the L1 cache. */
 export const PIECE = 16384;
 
-/** What the kernel returns when its filters do not pay on a piece. */
+/** What the kernel returns when so many false candidates pass its filters that Two-Way is faster. */
 export const GAVE_UP = -2;
 
 /** The address that kernel.wat reads the needle from. */
 const NEEDLE_ADDRESS = 24576;
 
-/** The address that it lists matches at. */
+/** The address that kernel.wat lists matches at. */
 const MATCHES_ADDRESS = 32768;
 
 const BLOCK = 64;
@@ -24,7 +24,10 @@ interface Exports {
   countByte(positions: number): number;
 }
 
-/** Searches for one filter's window at a time. Pieces are given by their needle positions. */
+/**
+ * Searches for the window of the filter that was prepared last. A piece is given as the `positions`
+ * places, from `low` up, at which the needle could start.
+ */
 export class Kernel {
   #exports: Exports;
   #memory: Uint8Array;

@@ -34,7 +34,10 @@ interface Host {
 /** Node's `Buffer` methods hold positions in 32 signed bits. */
 export const MAX_NATIVE_COUNT = 2 ** 31 - 1;
 
-/** The runtime promises no linear time. At worst it compares this many bytes at each position. */
+/**
+ * The longest needle that is left to the runtime's search, which may compare a whole needle at each
+ * position. The limit keeps that linear.
+ */
 export const MAX_NATIVE_NEEDLE = 32;
 
 let byteSearch: ByteSearch | null | undefined;

@@ -5,8 +5,9 @@ import { FIRST_PIECE, NEAR, preparedKernel, search, type Searcher } from "./sear
 import { MIN_SKIPPING_NEEDLE } from "./skip.ts";
 
 /**
- * Matches further apart than this are sought one by one, which may skip or need no copy. The
- * runtime's own search pays sooner. Chosen by the benchmarks of `positions`.
+ * Matches further apart than this are sought one by one, since such a search can skip text and may
+ * need no copy. The distance is shorter where the runtime's own search is used. Chosen with
+ * "Finder: each position of a word in source code".
  */
 const CLOSE = 8192;
 const CLOSE_FOR_NATIVE = 1536;

@@ -15,7 +15,10 @@ import {
 import { hashRuns, MIN_SKIPPING_NEEDLE, skipByRuns } from "./skip.ts";
 import { TwoWay } from "./two_way.ts";
 
-/** Positions tried in place before anything is copied. Chosen by the line-end benchmark. */
+/**
+ * How many positions a plain loop tries before anything is copied for the kernel. Chosen with
+ * "indexOfBytes: each line end in turn".
+ */
 export const NEAR = 128;
 
 /** Pieces double from this size, so that the bytes copied are in proportion to those searched. */
@@ -24,7 +27,10 @@ export const FIRST_PIECE = 1024;
 /** The kernel covers this many positions in about the time that it takes to prepare for skipping. */
 const MIN_SKIPPED_POSITIONS = 2 * PIECE;
 
-/** How fast Two-Way's share grows. Chosen by the benchmark "runs one shorter". */
+/**
+ * Each time the kernel gives up, Two-Way covers this many times more than it did before. Chosen with
+ * "indexOfBytes: a run in runs one shorter".
+ */
 const BACK_OFF = 4;
 
 /** The fast paths, each `null` where the runtime lacks it. They are asked for only when needed. */
@@ -119,7 +125,10 @@ export function countMatches(searcher: Searcher, haystack: Uint8Array): number {
   return total;
 }
 
-/** Needs no preparation. Hands over to Two-Way once false starts outweigh the ground covered. */
+/**
+ * The plain loop, which needs no preparation. To stay linear, it hands over to Two-Way once it has
+ * compared more bytes at false starts than twice the distance that it has come.
+ */
 function findInPlace(
   searcher: Searcher,
   haystack: Uint8Array,

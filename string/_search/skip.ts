@@ -3,12 +3,15 @@
  * that the needle holds, so one run that it lacks rules out every position that would cover it.
  */
 
-/** Shorter needles skip too little to beat the kernel. Chosen by the absent needle of 100 bytes. */
+/**
+ * Shorter needles skip too little to beat the kernel. Chosen with
+ * "indexOfBytes: an absent needle of 100 bytes".
+ */
 export const MIN_SKIPPING_NEEDLE = 96;
 
 const RUN = 8;
 
-/** How many runs in a row may be the needle's before the kernel takes over. */
+/** After this many runs in a row that the needle may hold, the kernel takes over. */
 const TRIES = 6;
 
 /** One bit for the hash of each run in `window`. */

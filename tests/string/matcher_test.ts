@@ -1,5 +1,6 @@
 // @ts-nocheck: tests are untyped, and pass wrong types on purpose.
 import { assert, assertEquals } from "@std/assert";
+import { Buffer } from "node:buffer";
 import { rewriteAll } from "../../string/_replace/rewriter.ts";
 import { caseVariants } from "../../string/_search/multi/case_variants.ts";
 import { wholeInput } from "../../string/_search/multi/chunk.ts";
@@ -9,6 +10,7 @@ import { readNeedles } from "../../string/_search/multi/needles.ts";
 import { PIECE } from "../../string/_search/multi/piece.ts";
 import { MATCH_SIZE, Scan, takeMatches } from "../../string/_search/multi/scan.ts";
 import { loadTeddy, Teddy } from "../../string/_search/multi/teddy.ts";
+import { asciiCopier, bufferCopier, copyByLoop } from "../../string/_search/multi/units.ts";
 import { Random } from "../_random.ts";
 import {
   ALPHABETS,
@@ -55,6 +57,7 @@ function agree(matcher, haystack, expected) {
 function agreeWithRegExp(paths, needles, text, options) {
   const all = occurrences(needles, text, options);
   const masked = replaced(text, runs(all), () => "§");
+  const rewritten = replaced(text, leftmost(all), () => "<§>");
   for (const haystack of [text, bytes(text)]) {
     const matcher = matcherFor(paths, needles, haystack, options);
     const expected = haystack === text ? all : inBytes(all, text);
@@ -62,6 +65,8 @@ function agreeWithRegExp(paths, needles, text, options) {
     assertMatches(listAll(matcher, haystack, "overlapping"), expected);
     const result = rewriteAll(matcher, haystack, "§", true);
     assertEquals(haystack === text ? result : new TextDecoder().decode(result), masked);
+    const output = rewriteAll(matcher, haystack, "<§>", false);
+    assertEquals(haystack === text ? output : new TextDecoder().decode(output), rewritten);
   }
 }
 
@@ -74,7 +79,7 @@ for (const [name, paths] of Object.entries(PATHS)) {
   Deno.test(`${name}: agrees with a RegExp for each needle`, () => {
     const random = new Random(1);
     for (let round = 0; round < (paths === ALL_PATHS ? 500 : 150); round++) {
-      const { needles, text, options } = randomSearch(random, 100);
+      const { needles, text, options } = randomSearch(random, random.pick([20, 100]));
       agreeWithRegExp(paths, needles, text, options);
     }
   });
@@ -202,7 +207,36 @@ Deno.test("the sampler reads a small part of a line that has no long needle in i
   assert(reads <= line.length / 4, `${reads} reads`);
 });
 
-/** A copy of `array` that counts each read in `counter`. */
+Deno.test("the search of a line gives way to a scan where its places overlap too much", () => {
+  const text = `${"a".repeat(300)}b`;
+  const needles = [`${"a".repeat(100)}b`, "aaac"];
+  const line = matcherFor(ALL_PATHS, needles, text).lineSearch(text, 0);
+  assertEquals([line.next(text, 0), line.gaveUp], [false, true]);
+  agreeWithRegExp(ALL_PATHS, needles, text);
+});
+
+Deno.test("each way to copy a string gives its units, or their low bytes", () => {
+  const texts = ["plain", "plain", "é", "я😀\ud800", "plain", "plain"].map((each) =>
+    each.repeat(40)
+  );
+  for (const copy of [copyByLoop, asciiCopier(), bufferCopier(Buffer.prototype)]) {
+    for (const Units of [Uint8Array, Uint16Array]) {
+      for (const text of texts) {
+        const target = new Units(text.length);
+        copy(text, target);
+        assertEquals(target, Units.from(text.split(""), (unit) => unit.charCodeAt(0)));
+      }
+    }
+  }
+  const writesNothing = { latin1Write: none, ucs2Write: none };
+  assertEquals([null, {}, writesNothing].map((writers) => bufferCopier(writers)), [
+    null,
+    null,
+    null,
+  ]);
+});
+
+/** A view of `array` that counts each read in `counter`. */
 const counted = (array, counter) =>
   new Proxy(array, { get: (target, key) => (key !== "length" && counter.reads++, target[key]) });
 

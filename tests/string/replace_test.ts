@@ -1,8 +1,8 @@
 // @ts-nocheck: tests are untyped, and pass wrong types on purpose.
 import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { Buffer } from "node:buffer";
-import { MultiFinder } from "../../string/multi_finder.ts";
-import { Replacer, ReplaceStream, StreamFinder } from "../../string/replace.ts";
+import { MultiFinder } from "@plinth/string/multi-finder";
+import { Replacer, ReplaceStream, StreamFinder } from "@plinth/string/replace";
 import { Random } from "../_random.ts";
 import { inBytes, leftmost, occurrences, randomSearch, replaced, runs, word } from "./_multi.ts";
 import { bytes } from "./_search.ts";

@@ -15,6 +15,8 @@ export interface Alphabet {
   /** The number of symbols, with `GAP` and any marks of words. */
   size: number;
   wholeWords: boolean;
+  /** True if no character is a surrogate, or takes two units of a string. */
+  isOneUnitEach: boolean;
 }
 
 export function createAlphabet(
@@ -24,15 +26,17 @@ export function createAlphabet(
 ): Alphabet {
   let symbols: Int32Array = new Int32Array(256);
   let size = (wholeWords ? MAY_START : GAP) + 1;
+  let isOneUnitEach = true;
   for (let i = 0; i < codes.length; i++) {
     if (codes[i] < symbols.length && symbols[codes[i]] !== GAP) continue;
     for (const code of variantsOf(codes[i])) {
       symbols = withRoom(symbols, code + 1);
       symbols[code] = size;
+      isOneUnitEach &&= code < 0xd800 || (code > 0xdfff && code <= 0xffff);
     }
     size++;
   }
-  return { symbols, size, wholeWords };
+  return { symbols, size, wholeWords, isOneUnitEach };
 }
 
 /** The needles as symbols. Needle `i` runs from `bounds[i]` up to `bounds[i + 1]`. */

@@ -1,7 +1,8 @@
 /**
  * Runs a complete automaton over a piece, and lists the steps that report a match. Each step waits
  * for the one before to come from the cache, so four lanes of the piece run at once, with no branch
- * on the text. See the benchmarks of 2,500 words.
+ * on the text. See "MultiFinder: matches of 2,500 words in a string" and
+ * "MultiFinder: matches of 2,500 words in bytes".
  */
 import { COUNT_BITS, COUNT_MASK } from "./automaton.ts";
 import { MAX_SYMBOLS } from "./piece.ts";

@@ -1,6 +1,6 @@
 /**
  * Searches a short string by following the trie from each place that the sampler picks. A scan takes
- * longer to set up than that takes. See "Mask 20 secrets in each line".
+ * longer to set up than that takes. See "MultiFinder: mask 20 secrets in each line".
  */
 import { type Alphabet, GAP } from "./alphabet.ts";
 import type { Sampler } from "./sampler.ts";

@@ -20,7 +20,7 @@ const NEAR = 128;
 
 /**
  * Where candidates are closer than this on average, it is faster to read every unit, and sooner so
- * if the units need no spelling. Chosen with "Many needles: count 50 keywords".
+ * if the units need no spelling. Chosen with "MultiFinder: count 50 keywords".
  */
 const MIN_SPACING = 12, MIN_SPACING_OF_UNITS = 40;
 
@@ -76,7 +76,7 @@ export class Matcher {
     this.#paths = paths;
     this.#trie = trie;
     this.#alphabet = alphabet;
-    this.readsUnits = !wholeWords && encoding !== "utf8" && encoded.codes.every(isOneUnit);
+    this.readsUnits = !wholeWords && encoding !== "utf8" && alphabet.isOneUnitEach;
     this.speller = new Speller(alphabet, encoding, trie.depths[trie.size - 1]);
     this.#sampler = paths.sampler(encoded, variantsOf, encoding);
     if (this.#sampler && forStrings && this.readsUnits) {
@@ -155,9 +155,4 @@ function lazyFingerprint(needles: Needles, variantsOf: Variants, encoding: Encod
 /** A prefilter would miss a match of which only the first few units have arrived. */
 function endOfFilterable({ end, isLast }: Chunk): number {
   return isLast ? end : end - MAX_LOOKAHEAD;
-}
-
-/** In a string. The variants of such a character are one unit too. */
-function isOneUnit(code: number): boolean {
-  return code < 0xd800 || (code > 0xdfff && code <= 0xffff);
 }

@@ -9,5 +9,5 @@ export interface Candidates {
 /** The most units of a match that a prefilter looks at. */
 export const MAX_LOOKAHEAD = 17;
 
-/** With more, too much text passes. "Many needles: count 50 keywords" still gains. */
+/** With more needles, too much text passes. "MultiFinder: count 50 keywords" still gains. */
 export const MAX_NEEDLES = 64;

@@ -1,7 +1,8 @@
 /**
  * The prefilter for a short piece, which is not worth copying into WebAssembly's memory. The first
  * units of every match hold a sample: two units at one of some evenly spaced places. So the longer
- * the shortest needle, the less of the text is read. See "Mask 20 secrets in each line".
+ * the shortest needle, the less of the text is read. See
+ * "MultiFinder: mask 20 secrets in each line".
  */
 import type { StringOrBytes } from "../../_text/kinds.ts";
 import type { Variants } from "./alphabet.ts";

@@ -1,11 +1,11 @@
-/** Loads the WebAssembly SIMD prefilter, and moves fingerprints and pieces into its memory. */
+/** Loads Teddy, the WebAssembly SIMD prefilter for long pieces, and fills its memory. */
 import type { StringOrBytes } from "../../_text/kinds.ts";
 import { type Fingerprint, REACH } from "./fingerprint.ts";
 import type { Candidates } from "./prefilter.ts";
 import { teddyBytes } from "./teddy_bytes.ts";
 import { copyUnits } from "./units.ts";
 
-/** Addresses that teddy.wat shares. */
+/** Where teddy.wat reads the fingerprint, and where it lists the candidates. */
 const FINGERPRINT_ADDRESS = 20480;
 const CANDIDATES_ADDRESS = 24576;
 

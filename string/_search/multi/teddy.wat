@@ -10,7 +10,7 @@
 ;;          that each position allows, the block's address, and a bit for each position that passed
 ;;
 ;; Each filter is a pass of its own with no branch on the text, since a mispredicted one costs as much
-;; as filtering a block. See the benchmark of five keywords.
+;; as filtering a block. See "MultiFinder: replace five words in a string of 1 MB".
 ;;
 ;; Bytes past the piece are stale. They can add candidates, but cannot hide a match.
 (module

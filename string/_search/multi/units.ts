@@ -1,6 +1,7 @@
 /**
  * Copies part of a haystack into a typed array. A loop over a string takes longer than the rest of
- * a search, so the runtime does it where it can. See the benchmark of five words.
+ * a search, so the runtime does it where it can. See
+ * "MultiFinder: replace five words in a string of 1 MB".
  */
 import type { StringOrBytes } from "../../_text/kinds.ts";
 import { bufferMethods } from "../native.ts";
