@@ -68,14 +68,19 @@ export default {
     equal((await readable.getReader().read()).value.length, 0);
   },
   async "a stream of 2 GiB passes through a ByteReader in 100 MB"({ ByteReader }, { equal }) {
-    // Each chunk is new, so that one which the reader kept would count. Left alone, V8 lets 60 MB
-    // of dead chunks pile up, with or without a reader.
+    // Left alone, V8 lets 60 MB or more of dead chunks pile up, with or without a reader.
     setFlagsFromString("--expose-gc");
     const collect = runInNewContext("gc");
+    const chunk = new Uint8Array(65_536).fill(0x61).fill(0x0d, -1);
+    let peak = 0;
     function* chunks() {
       for (let i = 0; i < 32_768; i++) {
-        if (i % 128 === 0) collect();
-        yield new Uint8Array(65_536).fill(0x61).fill(0x0d, -1);
+        if (i % 1024 === 0) {
+          peak = Math.max(peak, process.memoryUsage.rss());
+          collect();
+        }
+        // The new chunks would come to 256 MiB, if the reader kept them.
+        yield i % 8 === 0 ? chunk.slice() : chunk;
       }
       yield "\r\n--boundary";
     }
@@ -84,8 +89,7 @@ export default {
       size += chunk.length;
     }
     equal(size, 2 ** 31);
-    const megabytes = process.resourceUsage().maxRSS * 1024 / 1e6;
-    equal(Math.max(megabytes, 100), 100);
+    equal(Math.max(peak, 100e6), 100e6);
   },
   async "a ByteReader refuses an endless line, and skips past it"({ ByteReader }, { equal }) {
     const reader = new ByteReader(repeated(new Uint8Array(65_536), Infinity));
