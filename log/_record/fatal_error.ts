@@ -2,9 +2,8 @@ import { isObject } from "../_base/checks.ts";
 import type { LogRecord } from "../_base/types.ts";
 import { concealedError, concealedMessage, currentConcealers } from "../_route/fallback.ts";
 import { ERROR_LINKS, ERROR_TEXTS } from "../_value/errors.ts";
-import { readProperty } from "../_value/kinds.ts";
 import { snapshot } from "../_value/snapshot.ts";
-import { attempt, isBun } from "../_write/runtime.ts";
+import { attempt, denoStream, isBun } from "../_write/runtime.ts";
 
 const BRAND = /* @__PURE__ */ Symbol.for("@plinth/log/FatalLogError");
 
@@ -29,14 +28,11 @@ export class FatalLogError extends Error {
   constructor(record: LogRecord) {
     const { error } = record.fields;
     const concealers = currentConcealers();
-    const shown = error === undefined ? error : concealedError(snapshot(error), concealers);
-    const isWhole = showsSameTexts(shown, error);
-    const mayPrint = isWhole && (!isObject(error) || isBare(error));
-    super(
-      concealedMessage(record, concealers),
-      mayPrint && shown !== undefined ? { cause: error } : {},
-    );
-    if (!mayPrint) setUnprintedCause(this, error, isWhole ? error : shown);
+    const shown = concealedError(snapshot(error), concealers);
+    const mayPrint = attempt(() => isAllShown(error, shown));
+    const options = mayPrint && error !== undefined ? { cause: error } : {};
+    super(concealedMessage(record, concealers), options);
+    if (!mayPrint) setUnprintedCause(this, error, shown);
     this.name = "FatalLogError";
     // Not enumerable, or a runtime would print the unredacted fields of an uncaught error.
     Object.defineProperties(this, { record: { value: record }, [BRAND]: { value: true } });
@@ -49,21 +45,11 @@ export class FatalLogError extends Error {
   }
 }
 
-/** True of an error that is no more than its message and stack. */
-function isBare(error: object): boolean {
-  const hasMore = () => Object.keys(error).length > 0 || ERROR_LINKS.some((key) => key in error);
-  return attempt(hasMore) === false;
-}
-
-/** Whether a snapshot has the texts that a runtime prints of a value, and of the errors it links to. */
-function showsSameTexts(shown: unknown, value: unknown): boolean {
-  if (!(shown instanceof Error) && !Array.isArray(shown)) {
-    return isObject(shown) || typeof value !== "string" && !isObject(value) || shown === value;
-  }
-  const keys = Array.isArray(shown) ? [...shown.keys()] : [...ERROR_TEXTS, ...ERROR_LINKS];
-  return keys.every((key) =>
-    showsSameTexts(readProperty(shown, key), readProperty(value as object, key))
-  );
+/** True of an error that is no more than its message and stack, if the handlers showed both whole. */
+function isAllShown(error: unknown, shown: unknown): boolean {
+  if (!isObject(error)) return shown === error;
+  const hasMore = Object.keys(error).length > 0 || ERROR_LINKS.some((key) => key in error);
+  return !hasMore && ERROR_TEXTS.every((key) => (error as Error)[key] === (shown as Error)[key]);
 }
 
 /**
@@ -73,7 +59,7 @@ function showsSameTexts(shown: unknown, value: unknown): boolean {
  */
 function setUnprintedCause(error: Error, cause: unknown, printable: unknown): void {
   const accessor = {
-    get: () => cause !== printable && isCalledByDeno() ? printable : cause,
+    get: () => denoStream("stderr") && isCalledByDeno() ? printable : cause,
     set: (value: unknown) => cause = printable = value,
     configurable: true,
   };

@@ -1,11 +1,10 @@
 /** Builds a record from the arguments of a call, whatever they are. */
-import { isObject } from "../_base/checks.ts";
+import { isObject, owns } from "../_base/checks.ts";
 import type { LentRecord, LogFields, LogHandler } from "../_base/types.ts";
 import { formatMessage } from "../_render/message.ts";
 import { attachParts, joinParts, PINO_ERRORS } from "../_render/message_parts.ts";
 import { addErrors, summarize } from "../_value/errors.ts";
 import { copyFields, readFields } from "../_value/fields.ts";
-import { type Bag, readProperty } from "../_value/kinds.ts";
 import { MAX_SIZE } from "../_value/limits.ts";
 import { applySerializers, type Serializers } from "../_value/serializers.ts";
 import { safeTextOf } from "../_value/snapshot.ts";
@@ -55,7 +54,8 @@ export function createRecord(
     : formatMessage(args, start, origin.likePino);
 
   const { serializers } = origin;
-  const given = origin.likePino && own ? errorsGiven(own) : undefined;
+  const hasErrors = origin.likePino && own && (owns(own, "err") || owns(own, "error"));
+  const given = hasErrors ? errorsGiven(own = copyFields(own!)) : undefined;
   if (typeof message === "string" && mayLend && !given) {
     const fields = own ?? {};
     return { time, domain, level, levelName, message, fields, fatal, bound, serializers };
@@ -76,13 +76,10 @@ export function createRecord(
 }
 
 /** What `pinoErrorsOf` gives. */
-function errorsGiven(fields: LogFields): LogFields | undefined {
-  let given: Bag | undefined;
-  for (const key in fields) {
-    const error = (key === "err" || key === "error") && readProperty(fields, key);
-    if (isObject(error)) (given ??= {})[key] = { message: safeTextOf(error as Error, "message") };
-  }
-  return given;
+function errorsGiven({ err, error }: LogFields): LogFields {
+  const quote = (value: unknown) =>
+    isObject(value) && { message: safeTextOf(value as Error, "message") };
+  return { err: quote(err), error: quote(error) };
 }
 
 /** The message of a record that has only an error. Never throws. */

@@ -4,12 +4,14 @@ import { hideCredentialsIn, hidePassword } from "../_value/credentials.ts";
 import { summarize } from "../_value/errors.ts";
 import { isReadableError, tagOf } from "../_value/kinds.ts";
 import {
+  detached,
   isTooLong,
   MAX_DEPTH,
   MAX_ITEMS,
   MAX_SIZE,
   MAX_STRING,
   TOO_LARGE,
+  VALUE_SIZE,
 } from "../_value/limits.ts";
 import { safeTextOf, snapshot } from "../_value/snapshot.ts";
 import { attempt } from "../_write/runtime.ts";
@@ -154,7 +156,7 @@ function renderPart(
     (!isBare && isReadableError(value));
   if (!quotesContents) return pad(text);
   const copy = snapshot(value);
-  return showObject(copy, padded(pad, unlessHidden(text, form(copy), form)));
+  return showObject(copy, padded(pad, unlessHidden(detached(text), form(copy), form)));
 }
 
 // A held record keeps these three closures. Made inside `renderPart`, they would keep its value alive.
@@ -201,7 +203,7 @@ function joinedText(array: unknown[], room: number): string | undefined {
   const fits = (item: unknown): boolean => {
     if (typeof item === "bigint") return !isTooLong(item) && (room -= `${item}`.length) > 0;
     const isSized = typeof item === "string" || Array.isArray(item) || ArrayBuffer.isView(item);
-    room -= isSized ? (item as string).length + 1 : 1;
+    room -= (isSized ? (item as string).length : 0) + (isObject(item) ? VALUE_SIZE : 1);
     if (room <= 0 || !Array.isArray(item) || ancestors.includes(item)) return room > 0;
     const result = ancestors.push(item) <= MAX_DEPTH && item.every(fits);
     ancestors.pop();

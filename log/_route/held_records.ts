@@ -10,7 +10,7 @@ import {
 } from "../_render/message_parts.ts";
 import { serializedEarly, serializersOf } from "../_render/viewing_handler.ts";
 import { withOwnClass } from "../_value/errors.ts";
-import { cutText, MAX_SIZE, MAX_STRING } from "../_value/limits.ts";
+import { cutText, detached, MAX_SIZE, MAX_STRING } from "../_value/limits.ts";
 import { NO_SECRETS } from "../_value/secrets.ts";
 import { snapshot, snapshotFields } from "../_value/snapshot.ts";
 
@@ -102,9 +102,4 @@ function withinLimit(parts: readonly MessagePart[]): readonly MessagePart[] {
     rest -= length;
   }
   return kept;
-}
-
-/** A slice of a string keeps all of that string alive. Parsing is sure to give a new one. */
-function detached<Value>(value: Value): Value {
-  return typeof value === "string" ? JSON.parse(JSON.stringify(value)) : value;
 }

@@ -42,3 +42,8 @@ export function cutText(text: string, limit: number, omitted = 0): string {
   if (text.codePointAt(end - 1)! > 0xffff) end--;
   return `${text.slice(0, end)}[${text.length - end + omitted} more characters]`;
 }
+
+/** A slice of a string keeps all of that string alive. Parsing is sure to give a new one. */
+export function detached<Value>(value: Value): Value {
+  return typeof value === "string" ? JSON.parse(JSON.stringify(value)) : value;
+}

@@ -1,6 +1,12 @@
 // @ts-nocheck: tests are untyped, and pass wrong types on purpose.
 import { bufferUntil, FatalLogError, Level, tee } from "@plinth/log";
-import { assertEquals, assertInstanceOf, assertStringIncludes, assertThrows } from "@std/assert";
+import {
+  assert,
+  assertEquals,
+  assertInstanceOf,
+  assertStringIncludes,
+  assertThrows,
+} from "@std/assert";
 import { captureStreams, fail, recording } from "./_capture.ts";
 
 function buffering(options) {
@@ -74,4 +80,38 @@ Deno.test("bufferUntil checks its arguments", () => {
   for (const capacity of [-1, 1.5, NaN]) {
     assertThrows(() => bufferUntil(Level.Error, fail, { capacity }), RangeError, "capacity");
   }
+});
+
+Deno.test("with by, a record releases only the buffer of its own value", () => {
+  const { log, take } = buffering({ by: "id", capacity: 2 });
+  for (const step of "abc") for (const id of [1, "1", undefined]) log.with({ id }).info(step, [id]);
+  log.error({ id: 1 }, "now");
+  assertEquals(take(), ["b [ 1 ]", "c [ 1 ]", "now"]);
+  log.error({ id: 1 }, "again");
+  log.error("none");
+  assertEquals(take(), ["again", "b [ undefined ]", "c [ undefined ]", "none"]);
+  assertThrows(() => log.fatal({ id: "1" }, "end"), FatalLogError);
+  assertEquals(take(), ['b [ "1" ]', 'c [ "1" ]', "end"]);
+  assertThrows(() => bufferUntil(Level.Error, fail, { by: 1 }), TypeError, "by must be a string");
+});
+
+Deno.test("beyond 1,000 buffers, the one that has been idle longest is dropped", () => {
+  const { log, take } = buffering({ by: "id" });
+  for (const id of [...Array(1000).keys(), 0, 1000]) log.info({ id }, "held");
+  const released = (id) => (log.error({ id }, "now"), take().length - 1);
+  assertEquals([0, 1, 2, 1000].map(released), [2, 0, 1, 1]);
+});
+
+Deno.test("a held message is cut, and its mark counts what is missing", () => {
+  const { log, take } = buffering();
+  const half = "x".repeat(600_000);
+  log.info(half + half);
+  log.info({ a: 1 }, "got", half, half, [1]);
+  log.error("now");
+  const lengths = take().slice(0, 2).map((message) => {
+    const [, kept, rest] = message.match(/^(.*)\[(\d+) more characters]$/);
+    assert(message.length <= 2 ** 20);
+    return kept.length + Number(rest);
+  });
+  assertEquals(lengths, [1_200_000, 1_200_011]);
 });

@@ -1,7 +1,7 @@
 // @ts-nocheck: tests are untyped, and pass wrong types on purpose.
 import { Buffer } from "node:buffer";
 import { runInNewContext } from "node:vm";
-import { FatalLogError, jsonHandler, Level, tee } from "@plinth/log";
+import { FatalLogError, jsonHandler, Level, tee, textHandler } from "@plinth/log";
 import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import fc from "fast-check";
 import { Random } from "../_random.ts";
@@ -250,5 +250,74 @@ Deno.test("many names, domains and stacks are all written right", () => {
     names.forEach((name) => log.child(name).info({ a: { [name]: 1, b: 2 } }, "m"));
   for (const [index, line] of written(jsonHandler, action).entries()) {
     assertStringIncludes(line, `"domain":"app.k${index}","msg":"m","a":{"k${index}":1,"b":2}}`);
+  }
+});
+
+Deno.test("text of any length and script is whole wherever it falls in a long line", () => {
+  const random = new Random(9);
+  const text = () =>
+    random.pick(["a", "a", "é", '"']).padStart(random.pick([1, 127, 128, 129]), "k");
+  const fields = Array.from(
+    { length: 40 },
+    () =>
+      Object.fromEntries(
+        Array.from(
+          { length: 40 },
+          () => [text(), random.pick([text(), -1.5e-300, nest(30, 1, (inner) => [inner])])],
+        ),
+      ),
+  );
+  assertEquals(asJson({ fields }).fields, fields);
+  for (const domain of ["é", "d".repeat(3000)]) {
+    assertEquals(JSON.parse(lineOf({ domain, time: 1.8e12 + 7 })).domain, domain);
+  }
+});
+
+Deno.test("the pino shape's time is the record's own number", () => {
+  for (const time of [0, 7, 1000, 1007, -1, 1.8e12 + 90, 1.8e12 + 0.5]) {
+    const { stdout } = captureStreams(() => jsonHandler({ shape: "pino" })({ ...RECORD, time }));
+    assertEquals(JSON.parse(stdout).time, time);
+  }
+});
+
+Deno.test("a proxy that throws, early or late, leaves a mark and a line that parses", () => {
+  const early = new Proxy({ a: 1 }, { ownKeys: () => fail() });
+  let isRead = false;
+  const late = new Proxy({ a: 1, b: 2 }, {
+    get: (target, key) => (isRead ||= key === "a", target[key]),
+    getOwnPropertyDescriptor: (...args) =>
+      isRead ? fail() : Reflect.getOwnPropertyDescriptor(...args),
+  });
+  const mark = "[Unreadable: Error: boom]";
+  assertEquals(asJson({ early, late }, "m"), { msg: "m", early: mark, late: { a: 1, "…": mark } });
+});
+
+Deno.test("a getter may use the very handler that is reading it", () => {
+  const lines = [];
+  const handler = jsonHandler({ write: (line) => lines.push(JSON.parse(line)) });
+  const inner = { toJSON: () => (handler({ ...RECORD, fields: { b: 2 } }), 1) };
+  for (const _ of [1, 2]) handler({ ...RECORD, fields: { a: [inner] } });
+  assertEquals(lines.map(({ a, b }) => a ?? b), [2, [1], 2, [1]]);
+});
+
+Deno.test("each getter, serializer and toJSON runs once, also beside a getter that throws", () => {
+  for (const makeHandler of [jsonHandler, textHandler]) {
+    for (const last of [{}, { time: 1 }, { bound: 2 }, { error: new Error("x") }]) {
+      for (const hasSerializer of [false, true]) {
+        const runs = [];
+        const counted = (name, result) => () => (runs.push(name), result ?? fail());
+        const getter = (name, result) => ({ get: counted(name, result), enumerable: true });
+        const inner = Object.defineProperty(new Error("e"), "code", getter("code", 1));
+        const fields = Object.defineProperties({ json: { toJSON: counted("toJSON", 1) } }, {
+          good: getter("good", [inner]),
+          bad: getter("bad"),
+        });
+        const serializers = hasSerializer ? { user: counted("user", 1) } : {};
+        const action = (log) =>
+          log.with({ bound: 1, user: 1 }).info(Object.assign(fields, last), "m");
+        written(makeHandler, action, { serializers, redact: ["pin"] });
+        assertEquals(runs.sort(), ["bad", "code", "good", "toJSON", ...Object.keys(serializers)]);
+      }
+    }
   }
 });

@@ -1,10 +1,11 @@
 // @ts-nocheck: tests are untyped, and pass wrong types on purpose.
 import { runInNewContext } from "node:vm";
 import { HashMap } from "@plinth/collections";
+import { jsonHandler } from "@plinth/log";
 import { sprintf } from "@plinth/string/printf";
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { Random } from "../_random.ts";
-import { asJson, asText, errorAt, recording, revokedProxy } from "./_capture.ts";
+import { asJson, asText, errorAt, fail, recording, revokedProxy, written } from "./_capture.ts";
 
 function messageOf(...args) {
   const { log, records } = recording();
@@ -153,4 +154,59 @@ Deno.test("every error among the arguments keeps its stack and cause", () => {
     "error2",
     "error3",
   ]);
+});
+
+Deno.test("what could be a URL's escape is a directive if the arguments agree in number and kind", () => {
+  const cases = [
+    [["/logs/%4d-%2d-%2d.log", 2024, 5, 6], "/logs/2024- 5- 6.log"],
+    [["/logs/app-%4d.log", 2024n], "/logs/app-2024.log"],
+    [["?page=%2d", 7], "?page= 7"],
+    [["%s /a/%20s|%3f", "GET", "b", 1.5], `GET /a/${"b".padStart(20)}|1.500000`],
+    [["?page=%2d", "x"], "?page=%2d x"],
+    [["?page=%2d", 1.5], "?page=%2d 1.5"],
+    [["?page=%2d", 7, 8], "?page=%2d 7 8"],
+    [["GET /a%20sale", "x"], "GET /a%20sale x"],
+  ];
+  for (const [args, message] of cases) assertEquals(messageOf(...args), message);
+});
+
+Deno.test("an error inside an appended object keeps its stack, as a field", () => {
+  const error = errorAt("f", new Error("x", { cause: errorAt("g", new Error("y")) }));
+  const line = asJson({ error: "mine" }, "failed", { results: new Map([[1, [error]]]) });
+  assertEquals(line.msg, "failed { results: Map { 1 => [ [Error: x] ] } }");
+  assertEquals([line.error, line.error2.stack, line.error2.cause.message], [
+    "mine",
+    error.stack,
+    "y",
+  ]);
+  assertStringIncludes(asText("failed", { error }), "    Error: x\n        at f\n");
+  const serializers = { error: ({ message }) => message };
+  const [text] = written(jsonHandler, (log) => log.info("failed", { error }), { serializers });
+  assertEquals(JSON.parse(text).error, "x");
+});
+
+Deno.test("%s of a query or an array is its own text, until something in it is hidden", () => {
+  const shown = (value, redact) =>
+    JSON.parse(written(jsonHandler, (log) => log.info("%s", value), { redact })[0]).msg;
+  const query = new URLSearchParams("q=a+b&pin=1");
+  assertEquals([shown(query, ["x"]), shown(query, ["pin"])], [
+    "q=a+b&pin=1",
+    "q=a b&pin=[Redacted]",
+  ]);
+  assertEquals([shown([1n, 2], ["x"]), shown([1, 2], ["[0]"])], ["1,2", '[ "[Redacted]", 2 ]']);
+  const many = new URLSearchParams(Array.from({ length: 1500 }, (_, i) => [`k${i}`, i]));
+  assertMatch(shown(many, []), /&k999=999&…=\[500 more]$/);
+});
+
+Deno.test("a message reads no more of its arguments than it can show", () => {
+  assertMatch(messageOf("%s", new Uint8Array(2 ** 21)), /^0,0,[0,]+\[2031616 more]$/);
+  assertMatch(messageOf("%s", Array(2 ** 30)), /\[1073740824 more]" ]$/);
+  assertEquals(
+    messageOf("%x %s", 1n << 2_000_000n, [1n << 2_000_000n]),
+    '[Too large] [ "[Too large]" ]',
+  );
+  const wide = Array(20).fill("x".repeat(60_000));
+  assertMatch(messageOf("got", wide, { toJSON: fail }, "end"), / \[Too large] end$/);
+  const { msg } = asJson("%s%s%s", ...Array(3).fill("x".repeat(2 ** 20)));
+  assertEquals(msg, `${"x".repeat(2 ** 20 - 32)}[${2 ** 21 + 32} more characters]`);
 });

@@ -121,3 +121,20 @@ Deno.test("otelHandler checks its arguments", () => {
   assertThrows(() => otelHandler(undefined), TypeError, "loggerProvider");
   assertThrows(() => otelHandler(new LoggerProvider(), { redact: "pin" }), TypeError, "redact");
 });
+
+Deno.test("the exception's type is its class, and outlasts the SDK's limit of 128 attributes", async () => {
+  class Refusal extends Error {}
+  const many = Object.fromEntries(Array.from({ length: 200 }, (_, i) => [`k${i}`, i]));
+  const [plain, named] = await exported((log) => {
+    log.error({ ...many, error: errorAt("f", new Refusal("no")) }, "m");
+    log.error(Object.assign(new Refusal("no"), { name: "NotFound" }));
+  });
+  assertEquals(Object.entries(plain.attributes).slice(0, 4), [
+    ["exception.type", "Refusal"],
+    ["exception.message", "no"],
+    ["exception.stacktrace", "Error: no\n    at f"],
+    ["k0", 0],
+  ]);
+  const { "exception.type": type, error } = named.attributes;
+  assertEquals([type, error], ["Refusal", { name: "NotFound" }]);
+});

@@ -1,5 +1,5 @@
 // @ts-nocheck: tests are untyped, and pass wrong types on purpose.
-import { defineLevel, jsonHandler, Level } from "@plinth/log";
+import { bufferUntil, defineLevel, jsonHandler, Level } from "@plinth/log";
 import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import pino from "pino";
 import { prettyFactory } from "pino-pretty";
@@ -141,4 +141,30 @@ Deno.test("a field never displaces a member of its shape", () => {
   assertEquals(renamed("gcp", "app"), "_time _domain _severity _message");
   assertThrows(() => jsonHandler({ shape: "bunyan" }), RangeError, '"pino" or "gcp"');
   assertThrows(() => jsonHandler({ shape: 1 }), TypeError, "shape");
+});
+
+Deno.test("the pino shape keeps a name that was chosen for an error, also when it is held", () => {
+  class h extends Error {
+    name = "NotFound";
+  }
+  class Same extends Error {
+    name = "Same";
+  }
+  const errors = [new h(), new Same(), new DOMException("late", "TimeoutError"), new RangeError()];
+  for (
+    const makeHandler of [jsonHandler, (options) => bufferUntil(Level.Error, jsonHandler(options))]
+  ) {
+    const action = (log) => [errors.forEach((error) => log.info(error)), log.error(errors[3])];
+    const lines = written(makeHandler, action, { shape: "pino" }).map((line) =>
+      JSON.parse(line).err
+    );
+    assertEquals(lines.slice(0, 4).map(({ type, name }) => [type, name]), [
+      ["h", "NotFound"],
+      ["Same", "Same"],
+      ["DOMException", "TimeoutError"],
+      ["RangeError", undefined],
+    ]);
+  }
+  const [{ err }] = linesOf({ shape: "pino", redact: ["err.type"] }, (log) => log.info(new h()));
+  assertEquals([err.type, err.name], ["[Redacted]", "NotFound"]);
 });
