@@ -2,7 +2,7 @@
 import { isSameFile } from "./descriptor.ts";
 import { createFile, endsInHalfALine, EXACT, statusAt, targetOf } from "./file_system.ts";
 import { complain, writeStderr } from "./output.ts";
-import { takeTurn } from "./rotation.ts";
+import { Rotation } from "./rotation.ts";
 import {
   attempt,
   builtIn,
@@ -31,6 +31,7 @@ export class FollowedFile {
   readonly #fs: FileSystem;
   readonly #settings: FileSettings;
   readonly #path: string;
+  readonly #rotation: Rotation;
   #rotates: boolean;
   readonly #mayRead: boolean;
   /** Missing only on Windows, while the path cannot be opened. */
@@ -52,6 +53,7 @@ export class FollowedFile {
     // A device or a pipe has no size to keep down, and must never be renamed.
     this.#rotates = settings.maxBytes !== Infinity && statusAt(fs, path)?.isFile() !== false;
     this.#path = this.#rotates ? targetOf(fs, path) : path;
+    this.#rotation = new Rotation(fs, this.#path);
     this.#mayRead = isPermitted({ name: "read", path: this.#path });
     this.#open();
     try {
@@ -156,12 +158,11 @@ export class FollowedFile {
   };
 
   #rotate(text: string): void {
-    // After a failure, waiting for the turn would slow every line.
-    takeTurn(this.#fs, this.#path, this.#failing.size === 0, (shift) => {
+    this.#rotation.takeTurn(() => {
       // Another process may have made room meanwhile.
       const status = statusAt(this.#fs, this.#path);
       if (status?.isFile() && this.#lacksRoom(Number(status.size), text)) {
-        shift(this.#settings.keep);
+        this.#rotation.shift(this.#settings.keep);
       }
       this.#use(this.#create(status));
     });
@@ -174,7 +175,7 @@ export class FollowedFile {
     if (descriptor === undefined && this.#rotates && this.#mayRead) {
       // The file may be missing because a rotation is under way, or was cut short.
       attempt(() =>
-        takeTurn(fs, this.#path, this.#failing.size === 0, (_, dropped) => {
+        this.#rotation.takeTurn((dropped) => {
           descriptor = this.#create(this.#predecessor() ?? dropped);
         })
       );

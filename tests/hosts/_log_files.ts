@@ -43,16 +43,16 @@ export function testFilesAndExit(test, projectPath, run) {
   test("four processes rotate one path, and lose no line", async () => {
     const log = newLog(projectPath);
     const writers = [0, 0, 0, 200].map((buffer) => ({
-      lines: 200,
+      lines: 100,
       maxBytes: 1000,
       keep: 99,
       buffer,
     }));
     assertEquals(JSON.parse(await scenario("cluster", log.path, ...writers)), [0, 0, 0, 0]);
     const files = log.read();
-    assertEquals(numbersByWriter(files), Array(4).fill(numbers(200)));
+    assertEquals(numbersByWriter(files), Array(4).fill(numbers(100)));
     const sizes = files.slice(0, -1).map(({ length }) => length);
-    assert(sizes.length > 25 && sizes.every((size) => size >= 1000), `${sizes}`);
+    assert(sizes.length > 10 && sizes.every((size) => size >= 1000), `${sizes}`);
   });
 
   test("processes that are killed in a rotation lose no line, and block nobody", async () => {

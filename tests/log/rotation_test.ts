@@ -130,6 +130,23 @@ Deno.test("a writer that stalls at any step, while another rotates, overwrites n
   }
 });
 
+Deno.test("a writer waits longer after it loses a turn, and not at all after a fault", () => {
+  using folder = startedLog();
+  let [fault, waited] = [undefined, 0];
+  using _ = fakeGlobals({ Atomics: { wait: (_array, _index, _value, time) => waited += time } });
+  const before = (name) => {
+    if (name === "renameSync" && fault) throw failure(fault);
+  };
+  using log = writer(folder.log, { before });
+  const waits = ["ENOENT", "ENOENT", undefined, "EACCES", "EACCES"].map((code) => {
+    [fault, waited] = [code, 0];
+    Deno.mkdirSync(`${folder.log}.rotating`);
+    captureStreams(() => log.write("x"));
+    return waited;
+  });
+  assertEquals(waits, [100, 300, 700, 100, 0]);
+});
+
 Deno.test("writers that fill one file together keep to maxBytes, with no time between lines", () => {
   using folder = temporaryFolder();
   using _ = fakeClock();
