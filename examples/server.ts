@@ -8,10 +8,17 @@
  */
 import process from "node:process";
 import { setTimeout } from "node:timers/promises";
-import { bindContext, getLogger, jsonHandler, logging, withContext } from "@plinth/log";
+import {
+  bindContext,
+  COMMON_SECRETS,
+  getLogger,
+  jsonHandler,
+  logging,
+  withContext,
+} from "@plinth/log";
 
 logging.configure(process.env.LOG);
-logging.setDefaultHandler(jsonHandler({ redact: ["password"], buffer: 4096 }));
+logging.setDefaultHandler(jsonHandler({ redact: COMMON_SECRETS, buffer: 4096 }));
 
 const log = getLogger("http");
 

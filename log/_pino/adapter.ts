@@ -3,8 +3,8 @@ import { checkOptions, checkType, isObject } from "../_base/checks.ts";
 import { emitCall, type Source } from "../_record/logger.ts";
 import { messageOfError } from "../_record/record.ts";
 import { hideCredentialsIn } from "../_value/credentials.ts";
-import { checkedFields, readFields } from "../_value/fields.ts";
-import { isReadableError, readProperty } from "../_value/kinds.ts";
+import { checkedFields, copyFields, readFields } from "../_value/fields.ts";
+import { isReadableError } from "../_value/kinds.ts";
 import { applySerializers } from "../_value/serializers.ts";
 import { flushAll } from "../_write/batch.ts";
 import { attempt } from "../_write/runtime.ts";
@@ -13,7 +13,7 @@ import { leastSevereIn, levelNamed, levelTables, maskFrom } from "./levels.ts";
 import { addSerializers } from "./serializers.ts";
 import type { PinoChildOptions } from "./types.ts";
 
-/** Ignoring one of these would leak a secret or lose a line, so each is refused. */
+/** What to use in place of each refused option. Ignoring one would leak a secret or lose a line. */
 const INSTEAD = {
   redact: "give redact to the handler, as in jsonHandler({ redact })",
   formatters: "use serializers, or the option shape of jsonHandler",
@@ -145,7 +145,8 @@ export class PinoAdapter {
 
   /** Fastify looks here, so that its own serializers do not replace the application's. */
   get [Symbol.for("pino.serializers")](): object {
-    return Object.fromEntries(this.#source.serializers ?? []);
+    const entries = [...this.#source.serializers ?? []];
+    return Object.fromEntries(entries.map(([name, each]) => [name, each.unguarded ?? each]));
   }
 
   #configure(options: PinoChildOptions & { [Name in keyof typeof INSTEAD]?: unknown }): void {
@@ -181,17 +182,23 @@ export class PinoAdapter {
     if (fields !== first && isReadableError(first)) fields = { err: first };
     const at = fields || first === undefined || first === null ? 1 : 0;
     if (fields) {
+      // An error's field is read several times, and a getter must run only once.
+      const hasError = mayHaveError(fields);
+      args[0] = fields = hasError && fields === first ? copyFields(fields) : fields;
       if (args[1] === undefined) args[1] = takeMessage(fields);
-      // Fastify passes the error's message as the line's.
-      if (typeof args[1] === "string" && isReadableError(readProperty(fields, "err"))) {
+      // The message may be the error's own: Fastify passes that one.
+      if (hasError && typeof args[1] === "string" && isObject(fields.err)) {
         args[1] = hideCredentialsIn(args[1]);
       }
-      args[0] = fields;
     }
     if (args.length > at + 1 && args.at(-1) === undefined) dropUnusedUndefined(args, at);
     if (this.#prefix && typeof args[at] === "string") args[at] = this.#prefix + args[at];
     emitCall(this.#source, level, args);
   }
+}
+
+function mayHaveError(fields: object): boolean {
+  return attempt(() => "err" in fields || "error" in fields) !== false;
 }
 
 /** With no message of its own, a call has the field `msg`, or else the `message` of the field `err`. */
@@ -203,7 +210,7 @@ function takeMessage(fields: Record<string, unknown>): string | undefined {
   }
   if (isReadableError(err)) return messageOfError(err);
   const message = attempt(() => (err as Error | undefined)?.message);
-  return typeof message === "string" ? hideCredentialsIn(message) : undefined;
+  return typeof message === "string" ? message : undefined;
 }
 
 /**

@@ -1,11 +1,11 @@
-/** What a pino logger has besides its own interface. */
+/** What a pino logger inherits from `EventEmitter`, and the private members that pino-http reads. */
 import { json } from "../_render/json_value.ts";
 import { snapshot } from "../_value/snapshot.ts";
 import { builtIn } from "../_write/runtime.ts";
 
 /**
  * With `customProps`, pino-http reads two private members, to see whether the logger has those fields
- * already. Told that it has none, it adds them again, which repeats nothing here.
+ * already. These say that it has none, so pino-http adds them again, and they replace the old ones.
  */
 const PRIVATE_MEMBERS: Readonly<Record<string, unknown>> = {
   "pino.stringify": (value: unknown) => json(snapshot(value)),

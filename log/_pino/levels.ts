@@ -1,4 +1,4 @@
-/** pino's levels, and Plinth's for them. */
+/** pino's names and numbers for levels, and the Plinth level that each stands for. */
 import { outOfRange, wrongType } from "../_base/checks.ts";
 import { Level } from "../level.ts";
 

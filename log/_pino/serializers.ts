@@ -1,9 +1,9 @@
 /**
- * A framework's serializers make plain objects of requests and errors, which the handlers can then no
- * longer tell from other data. These keep what the handlers would have done for the originals.
+ * A framework's serializers turn requests and errors into plain objects, which a handler cannot tell
+ * from other data. So their results have their credentials hidden here, and an error stays an error.
  */
 import { checkType, isObject, wrongType } from "../_base/checks.ts";
-import type { LogSerializer } from "../_base/types.ts";
+import type { GuardedSerializer, LogSerializer } from "../_base/types.ts";
 import { createErrorCopy, isErrorText, withOwnClass } from "../_value/errors.ts";
 import { type Bag, isError, setField } from "../_value/kinds.ts";
 import type { Serializers } from "../_value/serializers.ts";
@@ -20,25 +20,23 @@ export function addSerializers(inherited: Serializers | undefined, added: object
     const serializer = (added as Bag)[name] as LogSerializer | undefined;
     if (serializer) checkType(action, "each serializer", serializer, "function");
     // The name stays, so that Fastify does not put its own serializer there.
-    all.set(
-      name,
-      serializer ? Object.assign(guarded(serializer), { unguarded: serializer }) : (value) => value,
-    );
+    all.set(name, serializer ? guarded(serializer) : (value) => value);
   }
   return all;
 }
 
-function guarded(serializer: LogSerializer): LogSerializer {
-  return (value) => {
+function guarded(serializer: LogSerializer): GuardedSerializer {
+  const guard: LogSerializer = (value) => {
     const result = serializer(value) as Bag;
     if (!isObject(result)) return result;
     const copy = snapshotWithoutCredentials(result) as Bag;
     const isPinoError = result.raw === value && isError(value) && typeof copy.stack === "string";
     return isPinoError ? asError(value, copy) : copy;
   };
+  return Object.assign(guard, { unguarded: serializer });
 }
 
-/** Makes an error again of pino's form of one, so that every handler shows its stack as a stack. */
+/** Turns pino's plain form of an error back into an error, so that every handler shows its stack as a stack. */
 function asError(original: Error, { type, ...rest }: Bag): Error {
   const error = createErrorCopy(original, rest.name ?? type, rest.message, rest.stack);
   for (const key of Object.keys(rest)) if (!isErrorText(key)) setField(error, key, rest[key]);

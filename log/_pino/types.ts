@@ -60,11 +60,10 @@ export interface PinoLogger
     Record<"fatal" | "error" | "warn" | "info" | "debug" | "trace" | "silent", PinoLogMethod> {
   /**
    * The least severe level that is on, or `"silent"`. It follows the parent, and so the registry,
-   * until it is set.
+   * until it is set. Setting it leaves the registry alone. As in pino, untyped code may also set it
+   * to a level's number. An unknown level is a `RangeError`.
    */
-  get level(): string;
-  /** Takes pino's name or number, and leaves the registry alone. Any other is a `RangeError`. */
-  set level(level: string | number);
+  level: string;
   /** pino's number for `level`. */
   readonly levelVal: number;
   /** pino's numbers by name, and its names by number. */

@@ -7,8 +7,8 @@ import { reportError } from "./fallback.ts";
 import { scopeStorage } from "./scope.ts";
 
 /**
- * The fields to put under a record's others. Never throws. Nothing changes the result, which is the
- * same object throughout one `withContext` unless a provider adds to it.
+ * The fields of `withContext` and of the provider. Never throws. Callers must not change the result,
+ * since all the records of one `withContext` may share it.
  */
 export function contextFields({ context }: RegistryState): LogFields | undefined {
   if (context === undefined) return undefined;

@@ -56,6 +56,10 @@ export const AS_IN_PINO = {
     }
     child.error({ err: { message: "not this" }, msg: "this" });
   },
+  "an error under another key, as pino-http's customAttributeKeys makes": (log) => {
+    const child = log.child({}, { serializers: { error: pino.stdSerializers.err } });
+    child.error({ error: refusal }, "request errored");
+  },
   "an undefined argument": (log) => {
     log.error({ context: "Orders" }, "payment failed", undefined);
     log.error("100% failed", undefined, undefined);

@@ -16,7 +16,7 @@ export function compiles(): void {
   pinoHttp({
     logger: logger.child({}, { serializers: { user: (user: { id: number }) => user.id } }),
   });
-  logger.child({}, { level: 20, serializers: { req: undefined } }).level = 30;
+  logger.child({}, { level: 20, serializers: { req: undefined } });
   // @ts-expect-error: a logger of Plinth's own is not pino's.
   pinoHttp({ logger: getLogger("http") });
   // @ts-expect-error: the same.

@@ -1,5 +1,5 @@
 // @ts-nocheck: tests are untyped, and pass wrong types on purpose.
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertFalse } from "@std/assert";
 import Fastify from "fastify";
 import { once } from "node:events";
 import { createServer } from "node:http";
@@ -47,6 +47,15 @@ Deno.test("Fastify: the application's serializers win over Fastify's", async () 
   await app.close();
   const { headers } = JSON.parse(text().split("\n")[0]).req;
   assertEquals([headers.cookie, headers["x-a"]], ["[Redacted]", "b"]);
+});
+
+Deno.test("Fastify: a serializer that is turned off stays off, and shows no credential", async () => {
+  const { logger, text } = service();
+  const app = Fastify({ loggerInstance: logger.child({}, { serializers: { req: undefined } }) });
+  await app.inject({ url: "/", headers: { cookie: "SECRET" } });
+  await app.close();
+  assertEquals(JSON.parse(text().split("\n")[0]).req.id, "req-1");
+  assertFalse(text().includes("SECRET"));
 });
 
 Deno.test("pino-http: each request's lines appear once, with its own id and no secret", async () => {

@@ -85,6 +85,22 @@ Deno.test("credentials stay hidden in what a child's serializer makes", () => {
   ]);
 });
 
+Deno.test("a message taken from err is hidden with it, and a getter for err runs once", () => {
+  let reads = 0;
+  const fields = {
+    get err() {
+      reads++;
+      return { message: "SECRET" };
+    },
+  };
+  const lines = written(jsonHandler, (log) => {
+    asPino(log).error(fields);
+    asPino(log).child({}, { msgPrefix: "[x] " }).error(fields, "SECRET");
+  }, { redact: ["err.message"] });
+  assertEquals(lines.map((line) => JSON.parse(line).msg), ["[Redacted]", "[x] [Redacted]"]);
+  assertEquals(reads, 2);
+});
+
 Deno.test("a call through asPino never throws, and never changes its arguments", () => {
   const { records, log } = recording();
   const child = asPino(log).child({}, { serializers: { bad: () => fail() } });
