@@ -24,8 +24,11 @@ function tree(files) {
 
 Deno.test("scan ranks files by matches, and follows no link", async () => {
   using folder = tree({ one: "é", "sub/three": "éé\0é", "sub/.git/two": "é\né", none: "e" });
-  Deno.symlinkSync(`${folder.path}/one`, `${folder.path}/file-link`);
-  Deno.symlinkSync(folder.path, `${folder.path}/loop`);
+  // On Windows only an administrator may make a link.
+  if (Deno.build.os !== "windows") {
+    Deno.symlinkSync(`${folder.path}/one`, `${folder.path}/file-link`);
+    Deno.symlinkSync(folder.path, `${folder.path}/loop`);
+  }
   const { matches, files, top } = await report(folder.path, "--contains", "é");
   assertEquals([matches, files], [6, 4]);
   assertEquals(top.map(({ path, matches }) => [path.slice(folder.path.length), matches]), [

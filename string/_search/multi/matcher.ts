@@ -55,7 +55,7 @@ export class Matcher {
   readonly #sampler: Sampler | null;
   readonly #lineSearch: LineSearch | undefined;
   /** One needle of plain bytes is counted faster by the search that is made for it. */
-  readonly #only: Searcher | null = null;
+  readonly #singleNeedle: Searcher | null = null;
   /** Gives Teddy's fingerprint, which short haystacks never need. `null` for too many needles. */
   readonly #fingerprint: (() => Fingerprint) | null = null;
   #leftmost: Automaton | undefined;
@@ -84,7 +84,7 @@ export class Matcher {
     }
     const count = needles.bounds.length - 1;
     if (count === 1 && encoding === "bytes") {
-      this.#only = createSearcher(new Uint8Array(encoded.codes));
+      this.#singleNeedle = createSearcher(new Uint8Array(encoded.codes));
     }
     if (count <= MAX_NEEDLES) this.#fingerprint = lazyFingerprint(encoded, variantsOf, encoding);
   }
@@ -97,7 +97,9 @@ export class Matcher {
 
   /** The number of matches, or `undefined` if it takes a scan to count them. */
   countAlone(haystack: StringOrBytes): number | undefined {
-    return this.#only ? countMatches(this.#only, haystack as Uint8Array) : undefined;
+    return this.#singleNeedle
+      ? countMatches(this.#singleNeedle, haystack as Uint8Array)
+      : undefined;
   }
 
   /** The search for `haystack` from `from` on, if that is a short string and the needles allow it. */

@@ -10,6 +10,7 @@ import {
   NONE,
   START,
 } from "./automaton.ts";
+import type { Chunk } from "./chunk.ts";
 import { sharedLanes } from "./lanes.ts";
 import type { Matcher } from "./matcher.ts";
 import { NumberQueue } from "./number_queue.ts";
@@ -17,7 +18,6 @@ import { PIECE, type Piece } from "./piece.ts";
 import { withRoom } from "./room.ts";
 import { childOf, ROOT } from "./trie.ts";
 import { copyUnits } from "./units.ts";
-import type { Chunk } from "./chunk.ts";
 
 /** A listed match is its start, its end and its needle. */
 export const MATCH_SIZE = 3;
@@ -26,7 +26,7 @@ export const MATCH_SIZE = 3;
 const MAX_KEPT_MATCHES = 4 * PIECE;
 
 /** Fewer symbols than this are not worth cutting into lanes. */
-export const MIN_FOR_LANES = 256;
+const MIN_FOR_LANES = 256;
 
 /**
  * What a scan lists: the leftmost matches, none but their number, every occurrence, or the longest
@@ -34,6 +34,7 @@ export const MIN_FOR_LANES = 256;
  */
 export type Goal = "leftmost" | "count" | "overlapping" | "longest";
 
+/** The list of matches, which all scans share. */
 let found: Int32Array | undefined;
 
 /** The matches of the piece that was read last, by any scan. The next piece overwrites them. */
@@ -129,6 +130,7 @@ export class Scan {
     this.#state = state;
   }
 
+  /** The lanes give the steps that report, and each step tells how many matches to look for. */
   #runInLanes(columns: Int32Array, length: number): void {
     const { table, lists, fallbacks, overlapping, trie: { depths } } = this.#automaton;
     const { run, steps, reports } = sharedLanes();
@@ -174,16 +176,14 @@ export class Scan {
   #leaveDeadEnds(at: number): void {
     const { trie: { firstChild, depths }, fallbacks, lists, overlapping } = this.#automaton;
     let state = this.#state;
-    for (
-      ;
-      state !== ROOT && firstChild[state] === firstChild[state + 1];
-      state = fallbacks[state]
-    ) {
+    while (state !== ROOT && firstChild[state] === firstChild[state + 1]) {
       if (!overlapping) this.#reportLeftmost(lists[state], at - depths[state]);
+      state = fallbacks[state];
     }
     this.#state = state;
   }
 
+  /** Notes where the state's text lies, for a match that a later piece completes. */
   #keepPending(length: number): void {
     const depth = this.#automaton.trie.depths[this.#state];
     if (depth === 0) {

@@ -63,8 +63,10 @@ export class Speller {
     const piece = this.#piece;
     piece.length = piece.offsets[0] = 0;
     let at = from;
+    // A pending match is followed as a candidate at `from` would be.
     for (let i = isPending ? -1 : 0; i < count; i++) {
       const start = i < 0 ? from : from + offsets[i];
+      // A candidate before the last gap has been read to its end.
       if (start < at && piece.symbols[piece.length - 1] === GAP) continue;
       if (start > at) this.#add(GAP, (at = this.align(text, start)) - from);
       at = this.#spell(text, from, at, Math.min(start + this.#reach, to), afterWord, true);
@@ -97,9 +99,10 @@ export class Speller {
     const stopper = stopsAtGap ? GAP : -1;
     if (this.#classes) this.#mayStart = (at > 0 ? followsWord(text, at) : afterWord) ? 0 : 1;
     while (at < to) {
-      const code = this.#firstCompound === 0x100 ? (text as Uint8Array)[at] : characterAt(text, at);
+      const unit = unitAt(text, at);
+      const code = unit < this.#firstCompound ? unit : characterAt(text, at);
       if (this.#classes?.[code] === UNKNOWN) classify(code);
-      const width = code < this.#firstCompound ? 1 : widthIn(text, code);
+      const width = unit < this.#firstCompound ? 1 : widthIn(text, code);
       at = this.#spellRun(text, from, at, to, code, width, stopper);
       if (piece.symbols[piece.length - 1] === stopper) break;
     }
