@@ -15,7 +15,7 @@ import { checkEntries, wrongType } from "./_checks.ts";
 import { ENTRIES, KEYS, VALUES } from "./_map/iterator.ts";
 import { createLike } from "./_map/subclass.ts";
 import { unlistInMap } from "./_map/unlist.ts";
-import { forEachPair, RULES, type ValueRules } from "./_map/values.ts";
+import { forEachPair, PRESERVE_KEY, RULES, type ValueRules } from "./_map/values.ts";
 import { SortedCursor } from "./_sorted/cursors.ts";
 import type { Bounds, RangeOptions, SortedOptions } from "./_sorted/options.ts";
 import { iterateRange } from "./_sorted/range_iterator.ts";
@@ -263,6 +263,13 @@ export class SortedMap<K, V> extends BaseMap<K, V> {
     const result = createLike<SortedMap<K, V>>(this, SortedMap, this.#store.derivedOptions);
     result.#store.inherit(this.#store, options, false);
     return result;
+  }
+
+  /** @ignore */
+  protected override [PRESERVE_KEY](key: K): K {
+    const { order } = this.#store;
+    order.check(key); // An array that contains itself cannot be copied.
+    return order.own(key);
   }
 
   /** @ignore */

@@ -1,18 +1,8 @@
 /** Seeded keys for the map benchmarks. */
 import { Random } from "../../tests/_random.ts";
 
-export const SIZES = [1_000, 100_000, 1_000_000];
-
-/** The size at which the targets apply. */
-export const TARGET_SIZE = 100_000;
-
 export function label(size: number): string {
   return size.toLocaleString("en");
-}
-
-/** Names the keys that a run works on: at most `TARGET_SIZE` of them, which keeps it short. */
-export function portion(size: number): string {
-  return size > TARGET_SIZE ? `${100 * TARGET_SIZE / size}% of ${label(size)}` : label(size);
 }
 
 /** The longest draw for each seed. Typed arrays are no burden on the collector. */

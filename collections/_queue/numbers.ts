@@ -17,30 +17,16 @@ let isDeno: boolean | undefined;
 let block: ArrayBuffer | undefined;
 let used = BLOCK_BYTES;
 
-function isShared(bytes: number): boolean {
+function newNumbers(length: number): Float64Array {
   // dnt-shim-ignore
-  return bytes <= MOST_SHARED_BYTES && (isDeno ??= "Deno" in globalThis);
-}
-
-/** The offset in `block` of room for one small array. */
-function cut(): number {
+  const isShared = 8 * length <= MOST_SHARED_BYTES && (isDeno ??= "Deno" in globalThis);
+  if (!isShared) return new Float64Array(length);
   if (used === BLOCK_BYTES) {
     block = new ArrayBuffer(BLOCK_BYTES);
     used = 0;
   }
-  return (used += MOST_SHARED_BYTES) - MOST_SHARED_BYTES;
-}
-
-export function newIntegers(length: number): Int32Array {
-  if (!isShared(4 * length)) return new Int32Array(length);
-  const offset = cut();
-  return new Int32Array(block!, offset, length);
-}
-
-export function newNumbers(length: number): Float64Array {
-  if (!isShared(8 * length)) return new Float64Array(length);
-  const offset = cut();
-  return new Float64Array(block!, offset, length);
+  used += MOST_SHARED_BYTES;
+  return new Float64Array(block!, used - MOST_SHARED_BYTES, length);
 }
 
 export function resized(numbers: Float64Array, length: number): Float64Array {

@@ -209,7 +209,7 @@ const HASHED_MAPS = {
   LruCache: (options) => new LruCache(null, { ...options, maxSize: 99 }),
 };
 
-for (const [name, make] of Object.entries(HASHED_MAPS)) {
+for (const [name, make] of Object.entries({ ...HASHED_MAPS, SortedMap: () => new SortedMap() })) {
   Deno.test(`${name}: getOrInsertComputed stores the key as it was given`, () => {
     const map = make();
     const key = [1, [2], Uint8Array.of(3)];
