@@ -1,8 +1,18 @@
 import { viewContents } from "../_contents.ts";
-import { FieldsOn } from "../_fields.ts";
 import type { ListStorage } from "./list_storage.ts";
 
-/** The fields of every list. `FieldsOn` says why `List` does not declare them. */
+/** Puts a subclass's fields on `target`, since what a base constructor returns becomes `this`. */
+class FieldsOn {
+  constructor(target: object) {
+    return target;
+  }
+}
+
+/**
+ * Adds the fields of `List` to a list. V8 does not inline the constructor of a base class that
+ * declares a field or a private instance method, so `List` declares none. That saves about a fifth
+ * of "Deque: make one, push three, pop three".
+ */
 export class ListFields extends FieldsOn {
   readonly #storage: unknown;
   readonly "[[contents]]": object = viewContents(this, contentsOf);
