@@ -112,7 +112,7 @@ export class BoundedCache<K, V> extends CacheEntries<K, V> {
     this.loads?.forget(key);
     const reuses = this.#canReuseOldest() && this.#firstTooOld(now) < 0;
     const claimed = reuses ? this.claimOldest(key) : this.claim(key);
-    if (claimed >= 0 && !this.#isPlain) {
+    if (claimed >= 0) {
       const reason = this.isLive(claimed, now) ? undefined : "expired";
       this.#note(claimed, reason, !Object.is(this.values[claimed], value));
     }
@@ -150,11 +150,12 @@ export class BoundedCache<K, V> extends CacheEntries<K, V> {
   }
 
   #evict(slot: number, reason: EvictionReason): void {
-    if (!this.#isPlain) this.#note(slot, reason, true);
+    this.#note(slot, reason, true);
     this.remove(slot);
   }
 
   #note(slot: number, reason: EvictionReason | undefined, hasLeft: boolean): void {
+    if (this.#isPlain) return;
     const key = this.settings.onEvict && reason && this.index.keyAt(slot);
     (this.#dropped ??= []).push([key as K, this.values[slot], reason, hasLeft]);
   }

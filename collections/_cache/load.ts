@@ -6,8 +6,6 @@ export type Outcome<V> = { value: V } | { error: unknown };
 export class Load<V> {
   /** True while the loader's first lines run, up to its first `await`. */
   isStarting = false;
-  /** Set once a caller has left with a stale value. That caller never gives the load up. */
-  isRefresh = false;
   declare readonly controller: AbortController | undefined;
   /** What answers each caller. One that gives up leaves a gap, and no longer counts in `#waiting`. */
   readonly #callers: (((outcome: Outcome<V>) => void) | undefined)[] = [];
@@ -46,7 +44,7 @@ export class Load<V> {
       const giveUp = () => {
         answer({ error: signal!.reason });
         this.#callers[at] = undefined;
-        if (--this.#waiting === 0 && !this.isRefresh) this.#abort(signal!.reason);
+        if (--this.#waiting === 0) this.#abort(signal!.reason);
       };
       const at = this.#callers.push(answer) - 1;
       this.#waiting++;

@@ -31,8 +31,8 @@ export class Loads<K, V> implements PendingLoads<K> {
     const slot = this.#index.claim(key);
     // A load is on record before it starts, so that a `set` or `delete` in its first lines wins too.
     const load = slot < 0 ? this.#record(~slot, key, options) : this.#loads[slot]!;
-    if (stale !== ABSENT) load.isRefresh = true;
-    else if (load.isStarting || (signal && signal === load.controller?.signal)) {
+    const isFromLoader = load.isStarting || (signal && signal === load.controller?.signal);
+    if (isFromLoader && stale === ABSENT) {
       throw new TypeError(`Cannot ${LOAD}: its loader waits for its own key`);
     }
     load.limit(options?.timeout ?? Infinity);

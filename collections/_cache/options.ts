@@ -85,7 +85,8 @@ export interface LruCacheLoadOptions<V> {
   timeout?: number | undefined;
   /**
    * Rejects this caller alone, with the signal's reason. If it has already aborted, it does so even on
-   * a hit. The load is aborted once every caller has given up, unless one was given a stale value.
+   * a hit. The load is aborted once every caller that waits for it has given up. A caller that gets a
+   * stale value does not wait, so its signal has no effect on the load.
    */
   signal?: AbortSignal | undefined;
   /**

@@ -123,7 +123,6 @@ export class ModelCache {
       const expire = () => (this.#fail(load, error), load.controller.abort(error));
       load.timers.push(setTimeout(expire, timeout));
     }
-    load.isRefresh ||= stale !== undefined;
     const answer = stale ? Promise.resolve(stale.value) : this.#wait(load, signal);
     if (isNew) {
       (options ? loader(key, { signal: controller.signal }) : loader(key)).then(
@@ -139,7 +138,7 @@ export class ModelCache {
     const giveUp = () => {
       caller.reject(signal.reason);
       load.callers = load.callers.filter((other) => other !== caller);
-      if (load.callers.length > 0 || load.isRefresh) return;
+      if (load.callers.length > 0) return;
       this.#end(load);
       load.controller.abort(signal.reason);
     };

@@ -172,13 +172,23 @@ test("staleWhileRevalidate gives the old value while one load runs", REVALIDATE,
   ]);
   const controller = new AbortController();
   assertEquals([await ask("a", { signal: controller.signal }), await ask("a")], ["old", "old"]);
-  await time.pass(1);
-  const tooLate = ask("a", { signal: controller.signal });
-  controller.abort("gone");
-  assertEquals([await tooLate, runs.length, runs[0].signal.aborted], [{ error: "gone" }, 1, false]);
+  controller.abort();
+  assertEquals([runs.length, runs[0].signal.aborted], [1, false]);
   runs[0].resolve("new");
   await time.pass();
   assertEquals([cache.get("a"), events], ["new", ["expired old", "dispose old"]]);
+});
+
+test("A caller that waits for a hung refresh can give it up", REVALIDATE, async (kit) => {
+  const { cache, time, runs, ask } = kit;
+  const controller = new AbortController();
+  cache.set("a", "old");
+  await time.pass(14);
+  await ask("a", {});
+  await time.pass(1);
+  const tooLate = ask("a", { signal: controller.signal });
+  controller.abort("gone");
+  assertEquals([await tooLate, runs.length, runs[0].signal.reason], [{ error: "gone" }, 1, "gone"]);
 });
 
 test("A refresh that fails or times out goes to onLoadError", REVALIDATE, async (kit) => {
