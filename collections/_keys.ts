@@ -2,8 +2,10 @@
 import { orderBytes } from "./_order.ts";
 import { isBytes, isDate } from "./_realm.ts";
 
+const isArray = Array.isArray;
+
 export function countsByContent(key: unknown): boolean {
-  return typeof key === "object" && (Array.isArray(key) || isBytes(key));
+  return typeof key === "object" && (isArray(key) || isBytes(key));
 }
 
 /** A copy that later changes to `key` do not reach, made of plain arrays and `Uint8Array`s. */
@@ -29,11 +31,11 @@ function copyDeeply<K>(key: K, copyPart: (part: unknown) => unknown): K {
   if (typeof key !== "object") return key;
   const root = copyPart(key);
   let pending: unknown[] | undefined;
-  for (let array = root; Array.isArray(array); array = pending?.pop()) {
+  for (let array = root; isArray(array); array = pending?.pop()) {
     for (let i = 0; i < array.length; i++) {
       if (typeof array[i] !== "object") continue;
       const item = array[i] = copyPart(array[i]);
-      if (Array.isArray(item)) (pending ??= []).push(item);
+      if (isArray(item)) (pending ??= []).push(item);
     }
   }
   return root as K;
@@ -41,7 +43,7 @@ function copyDeeply<K>(key: K, copyPart: (part: unknown) => unknown): K {
 
 /** Avoids `slice`, which runs a subclass's constructor, and on a `Buffer` shares the memory. */
 function copyPlain(part: unknown): unknown {
-  return Array.isArray(part) ? [...part] : isBytes(part) ? new Uint8Array(part) : part;
+  return isArray(part) ? [...part] : isBytes(part) ? new Uint8Array(part) : part;
 }
 
 function copyPlainOrDate(part: unknown): unknown {
@@ -49,14 +51,14 @@ function copyPlainOrDate(part: unknown): unknown {
 }
 
 function copyWithClass(part: unknown): unknown {
-  if (Array.isArray(part)) return part.slice();
+  if (isArray(part)) return part.slice();
   // A `Buffer`'s own `slice` shares the memory.
   return isBytes(part) ? Uint8Array.prototype.slice.call(part) : part;
 }
 
 /** Equality by content for arrays and bytes, and as in a native `Map` for the rest. */
 export function sameKey(a: unknown, b: unknown): boolean {
-  if (!Array.isArray(a) || !Array.isArray(b)) return sameScalar(a, b);
+  if (!isArray(a) || !isArray(b)) return sameScalar(a, b);
   let pending: unknown[][] | undefined;
   for (let left = a, right = b;; right = pending.pop()!, left = pending.pop()!) {
     if (left.length !== right.length) return false;
@@ -64,7 +66,7 @@ export function sameKey(a: unknown, b: unknown): boolean {
       const x = left[i];
       const y = right[i];
       if (x === y) continue;
-      if (Array.isArray(x) && Array.isArray(y)) (pending ??= []).push(x, y);
+      if (isArray(x) && isArray(y)) (pending ??= []).push(x, y);
       else if (!sameScalar(x, y)) return false;
     }
     if (!pending?.length) return true;

@@ -141,7 +141,7 @@ export class LruCache<K, V> implements Map<K, V> {
 
   set maxWeight(maxWeight: number) {
     const { weigh } = this.#cache.settings;
-    if (weigh === undefined && maxWeight === Infinity) return;
+    if (!weigh && maxWeight === Infinity) return;
     this.#setLimit("maxWeight", checkMaxWeight(SET_LIMIT, maxWeight, weigh));
   }
 

@@ -1,6 +1,7 @@
 /** The limits on a cache's entries: what counts as use, what is dropped, and who hears of it. */
 import { disposeAll, disposeInto, throwCollected } from "../_dispose.ts";
 import { ABSENT, type Absent } from "../_map/values.ts";
+import { CacheIterator } from "./cache_iterator.ts";
 import { CacheEntries } from "./entries.ts";
 import type { EvictionReason } from "./options.ts";
 import { checkAmount, SET_ENTRY, type Settings } from "./settings.ts";
@@ -21,7 +22,7 @@ export class BoundedCache<K, V> extends CacheEntries<K, V> {
   hits = 0;
   misses = 0;
   /** How long an entry is kept after it has expired, as a stale value. */
-  readonly grace: number;
+  declare readonly grace: number;
   loads: PendingLoads<K> | undefined;
   /** Filled during a change, and emptied by `#report` before any callback runs. */
   #dropped: Dropped<K, V>[] | undefined;
@@ -63,7 +64,7 @@ export class BoundedCache<K, V> extends CacheEntries<K, V> {
     if (slot < 0) return ABSENT;
     if (this.isLive(slot, now)) return this.remove(slot);
     this.#evict(slot, "expired");
-    this.#report();
+    if (this.#dropped) this.#report();
     return ABSENT;
   }
 
@@ -97,8 +98,22 @@ export class BoundedCache<K, V> extends CacheEntries<K, V> {
     while ((index.size === 1 ? this.weightAt(this.order.first) : this.weight) > maxWeight) {
       this.#evict(this.order.first, "weight");
     }
-    if (this.#dropped !== undefined) this.#report();
+    if (this.#dropped) this.#report();
     return count;
+  }
+
+  /** Adds the live entries to an empty cache, in the same order and with the same deadlines. */
+  copyTo(target: CacheEntries<K, V>, copy: ((value: V) => V) | undefined): void {
+    target.clock = this.clock;
+    for (const slot of new CacheIterator(this, (_, slot) => slot) as unknown as Iterable<number>) {
+      // `copy` may change the slots, so it runs last.
+      const key = this.index.keyAt(slot);
+      const weight = this.weightAt(slot);
+      const deadline = this.deadlineAt(slot);
+      const ttl = this.deadlines?.ttlAt(slot) ?? Infinity;
+      const value = copy ? copy(this.values[slot]) : this.values[slot];
+      target.fill(target.claim(key), value, weight, deadline, ttl);
+    }
   }
 
   #put(key: K, value: V, ttl: number): void {
@@ -162,7 +177,7 @@ export class BoundedCache<K, V> extends CacheEntries<K, V> {
 
   /** Runs every callback that is due, even if some throw. */
   #report(): void {
-    const dropped = this.#dropped ?? [];
+    const dropped = this.#dropped!;
     this.#dropped = undefined;
     const { onEvict, dispose } = this.settings;
     const errors: unknown[] = [];

@@ -1,55 +1,10 @@
 /**
  * Iterates over the keys that a cache had when the loop began, in the order that they had, with no
- * copy made up front. While an iterator is open, a journal notes what each change will overwrite.
+ * copy made up front. Where the cache has changed since, it follows the notes in the journal.
  */
 import { NativeIterator } from "../_map/iterator.ts";
 import type { CacheEntries } from "./entries.ts";
-
-/** A slot's key and follower, as they were before a change. */
-interface Note<K> extends NoteLink<K> {
-  readonly slot: number;
-  readonly key: K;
-  readonly after: number;
-}
-
-interface NoteLink<K> {
-  next?: Note<K>;
-}
-
-export class Journal<K> {
-  /** The iterators that have not ended. One that is abandoned midway never does. */
-  readers = 0;
-  /** Only the last note is held here, so the others go with the last iterator that needs them. */
-  last: NoteLink<K> = {};
-  #length = 0;
-  readonly #entries: CacheEntries<K, unknown>;
-
-  constructor(entries: CacheEntries<K, unknown>) {
-    this.#entries = entries;
-  }
-
-  /** Call it before a slot leaves its place in the order. */
-  noteMove(slot: number): void {
-    const before = this.#entries.order.before(slot);
-    if (before >= 0) this.#note(before);
-    this.#note(slot);
-    // An abandoned iterator would keep the journal going for ever. The notes so far pay for its end.
-    if (this.#length > 2 * this.#entries.index.size) this.finish();
-  }
-
-  /** Notes every entry, after which the open iterators need to hear of no more changes. */
-  finish(): void {
-    for (const slot of this.#entries.order.toArray()) this.#note(slot);
-    this.#entries.journal = undefined;
-  }
-
-  #note(slot: number): void {
-    const { index, order } = this.#entries;
-    const note: Note<K> = { slot, key: index.keyAt(slot), after: order.after(slot) };
-    this.last = this.last.next = note;
-    this.#length++;
-  }
-}
+import { Journal, type Note, type NoteLink } from "./journal.ts";
 
 export type ReadEntry<K, V, T> = (entries: CacheEntries<K, V>, slot: number) => T;
 

@@ -58,7 +58,7 @@ export class Deadlines {
   remove(slot: number): void {
     if (this.times[slot] === Infinity) return;
     const item = this.#items[slot];
-    if (item === undefined) return this.#list.remove(slot);
+    if (!item) return this.#list.remove(slot);
     this.#items[slot] = undefined;
     const last = this.#heap.pop()!;
     if (last !== item) this.#sift(last, item.at);

@@ -5,9 +5,9 @@
 import { newColumn, packColumn } from "../_hash/columns.ts";
 import { KeyIndex } from "../_hash/key_index.ts";
 import type { KeyRules } from "../_hash/key_rules.ts";
-import { CacheIterator, type Journal } from "./cache_iterator.ts";
 import { Deadlines } from "./deadlines.ts";
 import { defaultClock } from "./host.ts";
+import type { Journal } from "./journal.ts";
 import { checkTime, type Settings } from "./settings.ts";
 import { SlotList } from "./slot_list.ts";
 
@@ -29,7 +29,7 @@ export class CacheEntries<K, V> {
   /** Present while an iterator may be open. */
   journal: Journal<K> | undefined;
   /** Present from the first time that it is read. */
-  #clock: (() => number) | undefined;
+  clock: (() => number) | undefined;
   /** Present with the option `weigh`. */
   #weights: number[] | undefined;
 
@@ -61,7 +61,7 @@ export class CacheEntries<K, V> {
   /** The time. It is 0, which spares a reading, if neither an entry nor `ttl` has an end. */
   now(ttl = Infinity): number {
     if (this.deadlines === undefined && ttl === Infinity) return 0;
-    return checkTime((this.#clock ??= this.settings.now ?? defaultClock())());
+    return checkTime((this.clock ??= this.settings.now ?? defaultClock())());
   }
 
   /** Makes an entry the most recently used. */
@@ -116,20 +116,6 @@ export class CacheEntries<K, V> {
     this.deadlines = undefined;
     this.weight = this.values.length = 0;
     this.#weights &&= [];
-  }
-
-  /** Adds the live entries to an empty cache, in the same order and with the same deadlines. */
-  copyTo(target: CacheEntries<K, V>, copy: ((value: V) => V) | undefined): void {
-    target.#clock = this.#clock;
-    for (const slot of new CacheIterator(this, (_, slot) => slot) as unknown as Iterable<number>) {
-      // `copy` may change the slots, so it runs last.
-      const key = this.index.keyAt(slot);
-      const weight = this.weightAt(slot);
-      const deadline = this.deadlineAt(slot);
-      const ttl = this.deadlines?.ttlAt(slot) ?? Infinity;
-      const value = copy ? copy(this.values[slot]) : this.values[slot];
-      target.fill(target.claim(key), value, weight, deadline, ttl);
-    }
   }
 
   #vacate(slot: number): void {

@@ -72,16 +72,16 @@ export class Load<V> {
   }
 
   #abort(reason: unknown, outcome?: Outcome<V>): void {
+    if (!this.#onEnd) return;
     // The load ends first, so that a listener on its signal finds the key free.
-    if (this.#end(outcome)) this.controller?.abort(reason);
+    this.#end(outcome);
+    this.controller?.abort(reason);
   }
 
-  /** Gives false if the load had already ended. */
-  #end(outcome: Outcome<V> | undefined): boolean {
+  #end(outcome: Outcome<V> | undefined): void {
     const onEnd = this.#onEnd;
     this.#onEnd = undefined;
     for (const cancel of this.#timers) cancel();
     onEnd?.(outcome);
-    return onEnd !== undefined;
   }
 }

@@ -61,7 +61,7 @@ export class Loads<K, V> implements PendingLoads<K> {
     const load = new Load<V>(options && newAbortController(), (outcome) => {
       const isCurrent = this.#loads[slot] === load;
       if (isCurrent) this.#release(slot);
-      if (outcome === undefined) return;
+      if (!outcome) return;
       try {
         if (isCurrent) outcome = this.#apply(outcome, key, ttl);
       } catch (error) {

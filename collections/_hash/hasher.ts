@@ -28,7 +28,7 @@ let weak: Hasher | undefined;
 
 /** An index must keep the hasher that it gets, since a weak one is replaced once `crypto` works. */
 export function sharedHasher(): Hasher {
-  if (strong !== undefined) return strong;
+  if (strong) return strong;
   const secret = strongSecret();
   return secret ? strong = new Hasher(secret) : weak ??= new Hasher(weakSecret());
 }
@@ -42,7 +42,7 @@ export function wordsOfFloat(value: number): Int32Array {
 
 export class Hasher {
   /** For a weaker hash. Someone who works it out learns nothing of the secret. */
-  readonly seed: number;
+  declare readonly seed: number;
   readonly #secret: Int32Array;
   /** The first `#count` are the spelling of the key that is being hashed. */
   readonly #words = new Int32Array(BUFFER_WORDS);

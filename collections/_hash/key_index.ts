@@ -59,7 +59,7 @@ export class KeyIndex<K> {
 
   constructor(rules: KeyRules<K> | undefined) {
     this.rules = rules;
-    this.#isScanning = rules === undefined;
+    this.#isScanning = !rules;
   }
 
   /** The key's slot, or -1. */
@@ -104,7 +104,7 @@ export class KeyIndex<K> {
 
   /** The key as it is now, to store later. Its owner may reuse an array or bytes meanwhile. */
   preserve(key: K): K {
-    return this.rules === undefined ? snapshotKey(key) : key;
+    return this.rules ? key : snapshotKey(key);
   }
 
   /** Removes a key, and leaves its slot vacant until `pack`. It runs none of the caller's code. */
@@ -152,7 +152,7 @@ export class KeyIndex<K> {
     this.size = this.end = 0;
     this.#version++;
     this.#keys = newColumn();
-    this.#isScanning = this.rules === undefined;
+    this.#isScanning = !this.rules;
     this.#strings =
       this.#identities =
       this.#buckets =
@@ -164,7 +164,7 @@ export class KeyIndex<K> {
   #findOther(key: K): number {
     if (this.#isScanning && !countsByContent(key)) return this.#scan(key);
     const map = this.#nativeMapFor(key);
-    return map === undefined ? this.#search(key, this.#hash(key)) : map.get(key as string) ?? -1;
+    return map ? map.get(key as string) ?? -1 : this.#search(key, this.#hash(key));
   }
 
   #claimByScan(key: K, victim: number): number {
@@ -185,7 +185,7 @@ export class KeyIndex<K> {
     const found = map ? map.get(key as string) ?? -1 : this.#search(key, hash);
     if (found >= 0) return found;
     // Copying may throw, so it comes before any change.
-    const held = this.rules === undefined ? heldFormOf(key) : key;
+    const held = this.rules ? key : heldFormOf(key);
     const slot = this.#takeSlot(victim);
     this.#keys[slot] = held;
     this.#version++;
@@ -216,16 +216,16 @@ export class KeyIndex<K> {
 
   #hash(key: K): number {
     const hasher = this.#hasher ??= sharedHasher();
-    const hashed = this.rules === undefined ? key : callHash(this.rules, key);
+    const hashed = this.rules ? callHash(this.rules, key) : key;
     if (typeof hashed === "number") return hasher.hashNumber(hashed);
-    if (this.#strings === undefined) return hasher.hash(key);
+    if (!this.#strings) return hasher.hash(key);
     if (isFlatTuple(key)) return hashFlatTuple(key, hasher.seed);
     return isBytes(key) ? hashBytes(key, hasher.seed) : hasher.hash(key);
   }
 
   #search(key: K, hash: number): number {
     const buckets = this.#buckets;
-    if (buckets === undefined) return -1;
+    if (!buckets) return -1;
     for (let slot = buckets.first(hash); slot >= 0; slot = buckets.after(slot)) {
       if (buckets.hashAt(slot) === hash && this.#holds(slot, key)) return slot;
     }
@@ -234,7 +234,7 @@ export class KeyIndex<K> {
 
   #holds(slot: number, key: K): boolean {
     const held = this.#keys[slot];
-    if (this.rules !== undefined) return this.#callEquals(this.rules, held as K, key);
+    if (this.rules) return this.#callEquals(this.rules, held as K, key);
     if (typeof held === "number" && held === key) return true;
     if (held === IN_TUPLES) return Array.isArray(key) && this.#tuples!.holds(slot, key);
     return held === IN_ARENA ? isBytes(key) && this.#arena!.holds(slot, key) : sameKey(held, key);
