@@ -266,7 +266,9 @@ export function tee(...handlers: LogHandler[]): LogHandler {
  * oldest first, and then that one. Then the holding starts again.
  *
  * Fields are copied in depth, within the limits of rendering, so a record shows them as they were
- * when it was logged. Holding a record is linear in the size of that copy.
+ * when it was logged. Errors, dates, maps and sets keep their kind, and other instances become plain
+ * data. The serializers of `handler`, also inside a `tee`, run then too, on the logged objects.
+ * Holding a record is linear in the size of that copy. Records still held at exit are dropped.
  *
  * ```ts
  * import { bufferUntil } from "@plinth/log/handlers";

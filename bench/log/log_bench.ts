@@ -2,7 +2,7 @@ import { deepStrictEqual, strictEqual } from "node:assert";
 import { jsonHandler, type JsonHandlerOptions, type Logger, LogRegistry } from "@plinth/log";
 import pino from "pino";
 import { Random } from "../../tests/_random.ts";
-import { type Contenders, workload } from "../_harness.ts";
+import { type Contender, type Contenders, workload } from "../_harness.ts";
 
 const LINES = 1000;
 
@@ -37,6 +37,8 @@ function warmUp(log: Pick<Logger, "info" | "debug">): void {
 interface Job {
   lines: number;
   options?: Pick<JsonHandlerOptions, "shape"> & { redact?: string[] };
+  /** Runs before each round, untimed. */
+  prepare?(): void;
   // Each has a loop of its own, so that neither's calls are slowed by having seen the other's logger.
   plinth(log: Logger): void;
   pino(log: pino.Logger): void;
@@ -56,13 +58,18 @@ function againstPino(job: Job): Contenders {
   const base = { [options.shape ? "name" : "domain"]: "http" };
   const theirs = pino({ base, ...options.redact && { redact: options.redact } }, sink);
 
-  const timed = <Log>(run: (log: Log) => void, log: Log) => () => {
-    Object.assign(sink, { count: 0, last: "{}" });
-    Date.now = advancingNow;
-    run(log);
-    Date.now = now;
-    return sink;
-  };
+  const timed = <Log>(run: (log: Log) => void, log: Log): Contender => ({
+    prepare() {
+      job.prepare?.();
+      Object.assign(sink, { count: 0, last: "{}" });
+      return () => {
+        Date.now = advancingNow;
+        run(log);
+        Date.now = now;
+        return sink;
+      };
+    },
+  });
   let expected: unknown;
   return {
     plinth: timed(job.plinth, registry.getLogger("http")),
@@ -160,13 +167,16 @@ workload("Log: a new error each time, from 200 places", { rivals: ["pino"], targ
     }`)() as (path: string) => Error,
   );
   const input = orders().map(({ path }) => ({ path, fail: random.pick(places) }));
+  let errors: Error[] = [];
   return againstPino({
     lines: LINES,
+    // Making an error and its stack is the runtime's work, and costs several times what logging does.
+    prepare: () => errors = input.map(({ path, fail }) => fail(path)).filter(({ stack }) => stack),
     plinth(log) {
-      for (const { path, fail } of input) log.error(fail(path), "request failed");
+      for (const error of errors) log.error(error, "request failed");
     },
     pino(log) {
-      for (const { path, fail } of input) log.error(fail(path), "request failed");
+      for (const error of errors) log.error(error, "request failed");
     },
   });
 });

@@ -1,5 +1,5 @@
 /** What a pino logger inherits from `EventEmitter`, and the private members that pino-http reads. */
-import { json } from "../_render/json_value.ts";
+import { json } from "../_render/json_writer.ts";
 import { snapshot } from "../_value/snapshot.ts";
 import { builtIn } from "../_write/runtime.ts";
 

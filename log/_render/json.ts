@@ -10,7 +10,7 @@ import { applySerializers } from "../_value/serializers.ts";
 import { snapshotFields } from "../_value/snapshot.ts";
 import { ValueWalk } from "../_value/value_walk.ts";
 import type { Shape } from "./json_shapes.ts";
-import { JsonWriter } from "./json_value.ts";
+import { JsonWriter } from "./json_writer.ts";
 import { pinoErrorsOf } from "./message_parts.ts";
 
 /** The text of a line up to its message, for one domain and level, in one second. */
@@ -35,9 +35,9 @@ const LINES_BEFORE_KEEPING = 3;
 /** The result takes records that have been through `viewOf`. */
 export function createJsonRenderer(shape: Shape, secrets: Secrets): (record: LentRecord) => string {
   const headOf = createHeads(shape);
-  // A getter may log to another registry with the same handler, so these are lent to one line at a time.
+  // A getter may call this very handler, so a line takes the writer and the walk while it uses them.
   let idle: { out: JsonWriter; walk: ValueWalk } | undefined;
-  // A function of the user's may give another answer each time.
+  // A `scrub` or `censor` function may give another answer each time.
   const mayKeepBound = !secrets.scrub && typeof secrets.censor !== "function";
   let lastBound: LogFields | undefined;
   let linesInARow = 0;
@@ -88,7 +88,9 @@ export function createJsonRenderer(shape: Shape, secrets: Secrets): (record: Len
     const milliseconds = record.time - second * 1000;
     if (bytes && milliseconds === (milliseconds | 0)) {
       out.startLine(bytes, millisecondsAt, milliseconds | 0);
-    } else out.flush(shape.frame(record).join(shape.time(record.time)));
+    } else {
+      out.flush(shape.frame(record).join(shape.time(record.time)));
+    }
     out.add(0, record.message);
     let copy: Bag | undefined;
     try {

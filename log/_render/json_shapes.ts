@@ -7,7 +7,7 @@ import { type ErrorCopy, FACTS, hasChosenName, isErrorDetail, textOf } from "../
 import { type Bag, isReadableError, setField } from "../_value/kinds.ts";
 import { REDACTED } from "../_value/limits.ts";
 import { hides, type Secrets } from "../_value/secrets.ts";
-import { type ErrorForm, json, type JsonWriter } from "./json_value.ts";
+import { type ErrorForm, json, type JsonWriter } from "./json_writer.ts";
 import { isoTime } from "./time.ts";
 import type { Naming } from "./viewing_handler.ts";
 

@@ -17,7 +17,7 @@ import { safeTextOf, snapshot } from "../_value/snapshot.ts";
 import { attempt } from "../_write/runtime.ts";
 import { type Directive, type Format, formatFor } from "./format.ts";
 import { inspect } from "./inspect.ts";
-import { json } from "./json_value.ts";
+import { json } from "./json_writer.ts";
 import { type MessagePart, showObject, textOfPart } from "./message_parts.ts";
 
 /** Bounds the text of an array for `print`, which has no limit of its own. */
@@ -173,12 +173,15 @@ function unlessHidden(ownText: string, unhidden: string, form: Show): Show {
   return (copy) => form(copy) === unhidden ? ownText : form(copy);
 }
 
-/** What the object's `toString` says, unless that is `[object Object]` or the like, or too long. */
+/** What the object's `toString` says, unless that is `[object Object]` or the like, is too long, or lists headers. */
 function ownTextOf(value: object, tag: string, room: number): string | undefined {
   if (typeof value.toString !== "function" && !(Symbol.toPrimitive in value)) return undefined;
   if (ArrayBuffer.isView(value) && "length" in value && value.byteLength > room) {
     const items = value as Uint8Array;
     return `${items.subarray(0, MAX_STRING)}[${items.length - MAX_STRING} more]`;
+  }
+  if (tag.endsWith("Headers") || (tag === "BigInt" && isTooLong(value.valueOf() as bigint))) {
+    return undefined;
   }
   if (tag === "URLSearchParams" && (value as { size: number }).size > MAX_ITEMS) return undefined;
   if (Array.isArray(value) && hasArrayText(value)) {

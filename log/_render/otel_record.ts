@@ -6,7 +6,7 @@ import { type Bag, setField } from "../_value/kinds.ts";
 import type { Aliases, Secrets } from "../_value/secrets.ts";
 import { snapshotFields } from "../_value/snapshot.ts";
 import { withCauses } from "./json_shapes.ts";
-import { json } from "./json_value.ts";
+import { json } from "./json_writer.ts";
 
 /** An attribute's value. */
 export type OtelValue = string | number | boolean | null | OtelValue[] | {

@@ -1,5 +1,4 @@
 /** What is hidden with no set-up: by its name in some places, and by its own form in others. */
-import { owns } from "../_base/checks.ts";
 import { REDACTED } from "./limits.ts";
 
 /** The guards that are in force for a value, as bits. Each holds for everything inside the value. */
@@ -62,6 +61,7 @@ export function hidePassword(text: string): string {
 
 /** Hides what its own form shows to be a credential: a private key, or the password of a URL. */
 export function hideCredentialsIn(text: string, guards = ALL_CREDENTIALS): string {
+  // No shorter text holds a URL with a password.
   if (text.length < "://:x@".length) return text;
   if (guards !== HEADERS && text.includes("KEY-") && PRIVATE_KEY.test(text)) return REDACTED;
   return guards & ALL_CREDENTIALS ? hidePassword(text) : text;
@@ -78,6 +78,6 @@ export function isPrivateKeyFile(bytes: Uint8Array): boolean {
  * raw headers. They are known by their data, since a `toJSON` may have dropped their methods.
  */
 export function markOfTransport(value: object): string | undefined {
-  if (owns(value, "freeSockets")) return "[Agent]";
-  return owns(value, "_readableState") ? "[Stream]" : undefined;
+  if ("freeSockets" in value) return "[Agent]";
+  return "_readableState" in value ? "[Stream]" : undefined;
 }

@@ -153,20 +153,22 @@ export class ValueWalk {
     this.room -= VALUE_SIZE;
     if (typeof value === "string") out.add(key, this.#text(value));
     else if (typeof value === "number" || typeof value === "boolean") out.add(key, value);
-    else this.#putRarer(out, key, value, paths, guards);
+    else this.#putOther(out, key, value, paths, guards);
   }
 
   #text(text: string): string {
     return this.#fitted(this.#secrets === NO_SECRETS ? text : scrubbed(this.#secrets, text));
   }
 
+  /** The text, cut to what may be shown, and charged to the room. */
   #fitted(text: string): string {
     if (text.length > SHORT_STRING) text = cutText(text, this.room > 0 ? MAX_STRING : SHORT_STRING);
     this.room -= text.length;
     return text;
   }
 
-  #putRarer(out: ValueWriter, key: Key, value: unknown, paths: Paths, guards: Guards): void {
+  /** Writes what is not a string, a number or a boolean. */
+  #putOther(out: ValueWriter, key: Key, value: unknown, paths: Paths, guards: Guards): void {
     const ancestors = this.#ancestors;
     this.hasMetObject = true;
     const depth = ancestors.length;
@@ -211,7 +213,7 @@ export class ValueWalk {
     useToJson: boolean,
   ): unknown {
     // Most objects are plain, and need none of the questions below.
-    if (isPlain(value)) return this.#bag(out, key, value, paths, guards);
+    if (isPlain(value)) return this.#plainObject(out, key, value, paths, guards);
     if (isError(value)) return added(out, key, this.#error(value, paths, guards | ALL_CREDENTIALS));
     // These come before `toJSON`, with which a `Buffer` would copy all of itself.
     if (ArrayBuffer.isView(value) && "length" in value) {
@@ -258,14 +260,14 @@ export class ValueWalk {
         return value.valueOf();
     }
     if (roleOf(value, tag)) {
-      return this.#bag(out, key, summarizeMessage(value), paths, guards | ALL_CREDENTIALS);
+      return this.#plainObject(out, key, summarizeMessage(value), paths, guards | ALL_CREDENTIALS);
     }
     // A `RegExp`, a `Promise` and their like keep everything out of sight, and `{}` would say nothing.
     const isOpaque = tag !== "Object" && tag !== "Cursor" && keysOf(value).length === 0;
-    return isOpaque ? String(value) : this.#bag(out, key, value, paths, guards);
+    return isOpaque ? String(value) : this.#plainObject(out, key, value, paths, guards);
   }
 
-  #bag(out: ValueWriter, key: Key, value: object, paths: Paths, guards: Guards): unknown {
+  #plainObject(out: ValueWriter, key: Key, value: object, paths: Paths, guards: Guards): unknown {
     const mark = guards & ALL_CREDENTIALS && markOfTransport(value);
     if (mark) return mark;
     const owner = this.#ancestors.length === 1 ? "fields" : undefined;
@@ -387,10 +389,10 @@ export class ValueWalk {
       const isHeader = index % 2 === 1 && typeof item === "string" &&
         isCredential(item, guards & HEADERS);
       item = readProperty(list, index);
-      if (isMap && Array.isArray(item) && item.length === 2) {
+      if (isMap && Array.isArray(item) && item.length >= 2) {
         this.room -= VALUE_SIZE;
-        const pair = this.#entry(item[0], item[1], paths, guards);
-        if (pair.length === 2) out.add(index, pair);
+        const pair = this.#entry(item[0], item[1], paths, guards, item.slice(2, MAX_ITEMS));
+        if (pair.length >= 2) out.add(index, pair);
       } else {
         const below = isObject(item) ? pathsBelow(this.#secrets, paths, index) : undefined;
         this.#put(out, index, item, isHeader || this.#hides(index, paths, 0), below, guards);
@@ -408,8 +410,8 @@ export class ValueWalk {
     return copy;
   }
 
-  /** The snapshots of a map's key and, unless the censor has removed it, of its value. */
-  #entry(key: unknown, value: unknown, paths: Paths, guards: Guards): unknown[] {
+  /** The snapshots of a map's key, its value and any `extras`. The censor may leave just the key. */
+  #entry(key: unknown, value: unknown, paths: Paths, guards: Guards, extras: unknown[] = []) {
     const step = typeof key === "string" || typeof key === "number" ? key : NO_NAME;
     const name = `${step}`;
     const owner = this.#ancestors.length === 1 ? "fields" : undefined;
@@ -418,6 +420,7 @@ export class ValueWalk {
     this.#put(pair, name, key, false, below, guards);
     const isHidden = this.#hides(step, paths, guards, owner);
     this.#put(pair, name, value, isHidden, below, guardsBelow(guards, name));
+    if (pair.copy.length === 2) this.#items(pair, extras, below, guards, extras.length);
     return pair.copy;
   }
 

@@ -510,3 +510,14 @@ Deno.test("any one member of an HTTP client's error hides the credentials in it"
     assertHiddenEverywhere({ error: Object.assign(new Error("refused"), members) }, {}, "refused");
   }
 });
+
+Deno.test("a map's entry with more than a key and a value keeps the rest, and still hides", () => {
+  const map = { get: fail, has: fail, toJSON: () => [["pin", SECRET, { ttl: 5 }], 7] };
+  assertEquals(parsed({ redact: ["pin"] }, { map }).map, [["pin", HIDDEN, { ttl: 5 }], 7]);
+});
+
+Deno.test("%s does not use the text of any package's headers", () => {
+  const headers = { cookie: SECRET };
+  const foreign = { [Symbol.toStringTag]: "AxiosHeaders", toJSON: () => headers };
+  assertHiddenEverywhere({ ...foreign, toString: () => `cookie: ${SECRET}` }, {});
+});
