@@ -42,15 +42,13 @@ function vacate<T>(slots: T[], slot: number): T {
  * so. A run of nearby changes, such as a cursor's pass, thus costs only the distance between them.
  *
  * ```text
- * slots:  c d . . . e f a b      head = 5, tail = 2, size = 6, rotation = 2
+ * slots:  c d . . . e f a b      head = 5, size = 6, rotation = 2
  * ```
  */
 export class Ring<T> extends ListStorage<T> {
   slots: T[] = new Array(LEAST_CAPACITY);
   /** The slot of the first element in the buffer. */
   head = 0;
-  /** The slot after the last element. Keeping it is quicker than working it out at each push. */
-  tail = 0;
   size = 0;
   /** How many of the list's last elements come first in the buffer. */
   rotation = 0;
@@ -74,12 +72,13 @@ export class Ring<T> extends ListStorage<T> {
 
   // Each `| 0` spares the compiler a check for overflow, in "Deque: steady queue of 1,000 objects".
 
-  /** Needs a free slot, as does `pushFront`. */
+  /** Needs `size < pushBelow`, which is then the number of slots. */
   pushBack(value: T): void {
-    const { slots, tail } = this;
-    slots[tail] = value;
-    this.tail = (tail + 1 | 0) === slots.length ? 0 : tail + 1 | 0;
-    this.size = this.size + 1 | 0;
+    const { size, pushBelow: length } = this;
+    let slot = this.head + size | 0;
+    if (slot >= length) slot = slot - length | 0;
+    this.slots[slot] = value;
+    this.size = size + 1 | 0;
     this.added++;
   }
 
@@ -91,16 +90,15 @@ export class Ring<T> extends ListStorage<T> {
   }
 
   popBack(): T {
-    this.tail = (this.tail || this.slots.length) - 1;
-    this.size--;
-    return vacate(this.slots, this.tail);
+    return vacate(this.slots, this.slotAt(--this.size));
   }
 
   popFront(): T {
     const { slots, head } = this;
+    const value = vacate(slots, head);
     this.head = (head + 1 | 0) === slots.length ? 0 : head + 1 | 0;
     this.size = this.size - 1 | 0;
-    return vacate(slots, head);
+    return value;
   }
 
   /**
@@ -147,6 +145,7 @@ export class Ring<T> extends ListStorage<T> {
     const behind = this.size - index - count;
     this.#rotate(behind);
     for (let i = 0; i < count; i++) this.popBack();
+    this.pushBelow = this.slots.length; // `pushBack` needs this, and it is set anew below.
     for (let i = 0; i < items.length; i++) this.pushBack(items[i]);
     this.rotation = behind;
     // After a change at the front, undoing the rotation is cheap, and reopens the fast pushes and
@@ -185,7 +184,8 @@ export class Ring<T> extends ListStorage<T> {
   /** Carries elements from one end to the other, by the shorter way round. */
   #rotate(rotation: number): void {
     const { slots, size } = this;
-    let { head, tail } = this;
+    let { head } = this;
+    let tail = this.slotAt(size);
     let steps = rotation - this.rotation;
     if (2 * Math.abs(steps) > size) steps -= Math.sign(steps) * size;
     for (; steps > 0; steps--) {
@@ -199,7 +199,6 @@ export class Ring<T> extends ListStorage<T> {
       if (++tail === slots.length) tail = 0;
     }
     this.head = head;
-    this.tail = tail;
     this.rotation = rotation;
   }
 
@@ -215,7 +214,6 @@ export class Ring<T> extends ListStorage<T> {
     const inPlace = this.head === 0 && this.rotation === 0 && capacity >= this.slots.length;
     this.slots = lengthen(inPlace ? this.slots : this.slice(), capacity);
     this.head = this.rotation = 0;
-    this.tail = this.slotAt(this.size);
     this.#setLimits();
   }
 
