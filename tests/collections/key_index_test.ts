@@ -25,11 +25,14 @@ function hardens(keys): boolean {
   return countSipHashes(() => index.find([0])) > 0;
 }
 
-Deno.test("The index hardens at a flood of tuples, and takes patterned keys for none", () => {
+Deno.test("The index hardens at a flood of tuples or bytes, and takes patterned keys for none", () => {
   assert(!hardens(colliding().slice(0, LONGEST_BUCKET)));
   assert(hardens(colliding().slice(0, LONGEST_BUCKET + 1)));
+  const asBytes = ([text]) => new Uint8Array(Uint16Array.from(text, (c) => c.charCodeAt(0)).buffer);
+  assert(hardens(colliding().map(asBytes)));
   const patterns = [
     (n) => [n << 16],
+    (n) => Uint8Array.of(0, 0, 0, n, 0, 0, 0, n >> 8),
     (n) => [n & 255, n >> 8],
     (n) => [n << 24, n >> 8 << 24],
     (n) => ["time", 1.8e12 + 1_000 * n],
