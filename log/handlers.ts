@@ -97,7 +97,8 @@ export interface ConsoleHandlerOptions {
   /**
    * What to show in place of `[Redacted]`. A function gets the hidden value and the keys that lead to
    * it. If it returns `undefined` the key is removed, and if it throws the value shows as
-   * `[Redacted]`. A credential that is hidden with no set-up may reach it as `"[Redacted]"`.
+   * `[Redacted]`. A credential that is hidden with no set-up may reach it as `"[Redacted]"`,
+   * and a password inside a URL is replaced only by a string.
    */
   readonly censor?: string | ((value: unknown, path: string[]) => unknown) | undefined;
   /**

@@ -102,7 +102,8 @@ function renderParts(format: Format, args: unknown[], likePino: boolean, room: n
     const value = args[directive.argument];
     const stars = directive.stars.map((index) => args[index]);
     draft.parts.push(directive.before);
-    addPart(draft, value, () => renderPart(directive, stars, value, likePino, room));
+    const render = () => renderPart(directive, stars, value, likePino, room);
+    addPart(draft, value, render, directive.conversion === "s");
   }
   draft.parts.push(format.after);
   return append(draft, args.filter((_, index) => !format.used.has(index)));
@@ -120,8 +121,9 @@ function append(draft: Draft, values: unknown[]): Draft {
   return draft;
 }
 
-function addPart(draft: Draft, value: unknown, render: () => MessagePart): void {
-  const isText = typeof value === "string";
+/** A string that is shown as it is costs nothing to join, so it takes no room. */
+function addPart(draft: Draft, value: unknown, render: () => MessagePart, asItIs = true): void {
+  const isText = asItIs && typeof value === "string";
   const part = isText || draft.room > 0 ? render() : TOO_LARGE;
   draft.parts.push(part);
   if (!isText) draft.room -= textOfPart(part).length;

@@ -4,7 +4,7 @@ import type { LogFields, LogRecord } from "../_base/types.ts";
 import { addErrors, isErrorField, summarize, withOwnClass } from "../_value/errors.ts";
 import { copyFields } from "../_value/fields.ts";
 import { type Bag, isReadableError, readProperty } from "../_value/kinds.ts";
-import { cutText, MAX_SIZE, MAX_STRING, REDACTED } from "../_value/limits.ts";
+import { cutText, MAX_SIZE, MAX_STRING, REDACTED, withoutCutMark } from "../_value/limits.ts";
 import {
   censored,
   hides,
@@ -121,17 +121,25 @@ function hideErrorTexts(message: string, fields: LogFields, secrets: Secrets): s
     for (const part of ["name", "message"] as const) {
       const error = (isHidden || hides(secrets, paths, part)) && readProperty(fields, key) as Error;
       if (!isObject(error) || (part === "name" && !isReadableError(error))) continue;
-      const text = part === "name" ? summarize(error, safeTextOf) : safeTextOf(error, part);
-      if (text === "" || !message.includes(text)) continue;
-      const mark = isHidden ? markFor(secrets, error, [key]) : markFor(secrets, text, [key, part]);
-      message = replaceWords(message, text, mark);
+      const text = safeTextOf(error, part);
+      // A name is a common word, so it counts only as the start of `TypeError: why`.
+      const quoted = part === "name" ? summarize(error, safeTextOf) : text;
+      if (text === "" || !message.includes(withoutCutMark(quoted))) continue;
+      const mark = isHidden
+        ? markFor(secrets, error, [key])
+        : markFor(secrets, text, [key, part]) + quoted.slice(text.length);
+      message = replaceText(message, quoted, mark);
     }
   }
   return message;
 }
 
 /** Replaces `text` everywhere, except where a very short one is just a piece of a longer word. */
-function replaceWords(message: string, text: string, mark: string): string {
+function replaceText(message: string, text: string, mark: string): string {
+  // The message may have more of a text that was cut, and nothing tells where that ends.
+  if (!message.includes(text)) {
+    return message.slice(0, message.indexOf(withoutCutMark(text))) + mark;
+  }
   const joinsWord = (at: number) =>
     text.length < 4 && at > 0 && /^[a-z]{2}/i.test(message.slice(at - 1, at + 1));
   return message.replaceAll(

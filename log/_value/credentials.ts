@@ -25,7 +25,7 @@ const CREDENTIAL_LENGTHS = 1 << 3 | 1 << 6 | 1 << 7 | 1 << 8 | 1 << 10 | 1 << 13
  * unless what follows the colon is a port or an IPv6 address.
  */
 const PASSWORD =
-  /(:\/\/[^\s"/?#:]*:)(?:[^\s"/?#]+|(?<!\[\w*:)(?!\d{0,5}[.,:;)'"]*[\s/?#])[^\n@]{1,256}(?:@[^\s"/?#]*)?)@/g;
+  /(:\/\/[^\s"/?#:]*:)(?:[^\s"/?#]+|(?<!\[\w*:)(?!\d{0,5}[.,:;)'"]*[\s/?#])(?:(?!:\/\/)[^\n@]){1,4096}(?:@[^\s"/?#]*)?)@/g;
 const PRIVATE_KEY = /PRIVATE KEY-----(?:[\r\n\\]|[^-]+-----END)/;
 /** A PEM file may have some lines of attributes before its key. */
 const SEARCHED_BYTES = 1024;

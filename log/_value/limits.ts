@@ -43,6 +43,10 @@ export function cutText(text: string, limit: number, omitted = 0): string {
   return `${text.slice(0, end)}[${text.length - end + omitted} more characters]`;
 }
 
+export function withoutCutMark(text: string): string {
+  return text.replace(/\[\d+ more characters]$/, "");
+}
+
 /** A slice of a string keeps all of that string alive. Parsing is sure to give a new one. */
 export function detached<Value>(value: Value): Value {
   return typeof value === "string" ? JSON.parse(JSON.stringify(value)) : value;

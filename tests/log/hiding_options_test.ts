@@ -87,6 +87,7 @@ Deno.test("a message loses the text of a hidden error, and no more", () => {
   assertEquals(shown(["error.message"], error), HIDDEN);
   assertEquals(shown(["error.message"], "failed: %s", error), `failed: TypeError: ${HIDDEN}`);
   assertEquals(shown(["error"], "failed:", error), `failed: ${HIDDEN}`);
+  assertEquals(shown(["name"], "TypeError:", error), `TypeError: ${HIDDEN}: no rows`);
   assertEquals(shown(["error.code"], error), "no rows");
   assertEquals(shown(["error"], new Error("e"), "the query failed"), "the query failed");
 });

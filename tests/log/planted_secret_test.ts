@@ -91,7 +91,7 @@ const PLANTS = [
   [{}, { key: PEM, tls: { key: [Buffer.from(PEM), { pem: PEM }] } }],
   [{}, new URL(`postgres://app:${SECRET}@db/x`)],
   [{}, assertThrows(() => new Request(`http://u:${SECRET}@h:x/`))],
-  ...["#1", "/1", "?1", " 1#", "/a@b c#"].map((rest) => [
+  ...["#1", "/1", "?1", " 1#", "/a@b c#", "/".padEnd(900, "x")].map((rest) => [
     {},
     assertThrows(() => new URL(`postgres://app:${SECRET}${rest}@db/x`)),
   ]),
@@ -150,6 +150,8 @@ Deno.test("a hidden error's message is hidden in the line's message and in every
     (log) => log.info("failed", { nested: [error] }),
     (log) => log.info({ error }, error.message),
   ];
+  const long = new Error(SECRET.repeat(20_000));
+  assertHiddenByAll({ redact: ["error.message"] }, (log) => log.info("%s", long), [OUTPUTS[0]]);
   for (const name of ["error", "error.message", "*.message", "message"]) {
     for (const call of calls) assertHiddenByAll({ redact: [name] }, call);
   }

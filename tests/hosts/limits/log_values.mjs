@@ -36,7 +36,7 @@ export default {
   "300 arguments of 1 MB": (plinth, { equal }) => {
     const text = "x".repeat(2 ** 20);
     for (const argument of [text, Array(16).fill(text), new Uint8Array(2 ** 20)]) {
-      for (const format of ["got", "%s".repeat(300)]) {
+      for (const format of ["got", ...["%s", "%5s", "%j"].map((each) => each.repeat(300))]) {
         const { msg } = jsonOf(plinth, format, ...Array(300).fill(argument));
         equal(msg.length > 500_000 && msg.length <= 2 ** 20, true);
       }
