@@ -25,12 +25,12 @@
 import { checkLimit, checkMask, checkOptions, checkType, outOfRange } from "./_base/checks.ts";
 import { severitiesOf } from "./_base/levels.ts";
 import type { LogHandler, LogSerializer, LogWriter } from "./_base/types.ts";
-import { asBorrower } from "./_record/record.ts";
-import { createJsonRenderer } from "./_render/json.ts";
+import { asBorrower } from "./_record/logger.ts";
+import { createJsonHandler } from "./_render/json.ts";
 import { DEFAULT_SHAPE, GCP_SHAPE, PINO_SHAPE, type Shape } from "./_render/json_shapes.ts";
 import { textLines } from "./_render/text.ts";
 import { createTextHandler } from "./_render/text_handler.ts";
-import { leadingTo, serializersOf, viewingHandler } from "./_render/viewing_handler.ts";
+import { leadingTo, serializersOf, viewingHandler } from "./_render/view.ts";
 import { deliver } from "./_route/fallback.ts";
 import { copyToHold, HeldRecords } from "./_route/held_records.ts";
 import { readProperty } from "./_value/kinds.ts";
@@ -201,11 +201,12 @@ export function jsonHandler(options: JsonHandlerOptions = {}): LogHandler {
   const action = "make a JSON handler";
   const { write, buffer } = checkedOutput(action, options);
   const shape = shapeNamed(action, options.shape);
-  const handler = viewingHandler(action, options, (secrets) => {
-    const render = createJsonRenderer(shape, secrets);
-    const send = recordWriter(write ?? "stdout", buffer);
-    return (record) => send(render(record), record);
-  }, shape);
+  const handler = viewingHandler(
+    action,
+    options,
+    (secrets) => createJsonHandler(shape, secrets, recordWriter(write ?? "stdout", buffer)),
+    shape,
+  );
   // A serializer needs the logger's fields merged with the call's.
   return serializersOf.has(handler) ? handler : asBorrower(handler);
 }

@@ -7,7 +7,7 @@
 import { wrongType } from "./_base/checks.ts";
 import type { LogHandler } from "./_base/types.ts";
 import { otelAliases, type OtelRecord, otelRecord } from "./_render/otel_record.ts";
-import { viewingHandler } from "./_render/viewing_handler.ts";
+import { viewingHandler } from "./_render/view.ts";
 import type { ConsoleHandlerOptions } from "./handlers.ts";
 
 export type { OtelRecord, OtelValue } from "./_render/otel_record.ts";

@@ -1,7 +1,6 @@
 /** A logger with pino's interface. A class, since a framework makes one for each request. */
 import { checkOptions, checkType, isObject } from "../_base/checks.ts";
-import { emitCall, type Source } from "../_record/logger.ts";
-import { messageOfError } from "../_record/record.ts";
+import { emitCall, messageOfError, type Source } from "../_record/logger.ts";
 import { hideCredentialsIn } from "../_value/credentials.ts";
 import { checkedFields, copyFields, readFields } from "../_value/fields.ts";
 import { isReadableError } from "../_value/kinds.ts";

@@ -1,18 +1,22 @@
 /** Loggers, and the way of a record from the call to its handler. */
-import { checkType, describe } from "../_base/checks.ts";
+import { checkType, describe, isObject, owns } from "../_base/checks.ts";
 import { BUILT_IN_LEVELS, nameOfLevel, severitiesOf } from "../_base/levels.ts";
 import type { Logger } from "../_base/logger_types.ts";
 import { shared } from "../_base/shared.ts";
-import type { LogFields, LogHandler, LogRecord } from "../_base/types.ts";
+import type { LentRecord, LogFields, LogHandler, LogRecord } from "../_base/types.ts";
+import { formatMessage } from "../_render/message.ts";
+import { attachParts, joinParts, PINO_ERRORS } from "../_render/message_parts.ts";
 import { contextFields } from "../_route/context.ts";
 import { type Domain, domainNamed, handlerFor, type RegistryState } from "../_route/domains.ts";
-import { deliver, writeFallback } from "../_route/fallback.ts";
-import { checkedFields } from "../_value/fields.ts";
-import { unreadable } from "../_value/limits.ts";
+import { reportFailure, watchResult, writeFallback } from "../_route/fallback.ts";
+import { addErrors, summarize } from "../_value/errors.ts";
+import { checkedFields, copyFields, readFields } from "../_value/fields.ts";
+import { MAX_SIZE, unreadable } from "../_value/limits.ts";
+import { applySerializers, type Serializers } from "../_value/serializers.ts";
+import { safeTextOf } from "../_value/snapshot.ts";
 import { flushAll } from "../_write/batch.ts";
 import { Level } from "../level.ts";
 import { FatalLogError } from "./fatal_error.ts";
-import { createRecord, isBorrower, type Origin } from "./record.ts";
 
 /** A getter may log, but one that logs its own object must not go on for ever. */
 const MAX_NESTING = 2;
@@ -22,9 +26,16 @@ const NO_CONCEALERS: readonly object[] = [];
 /** Registered, because a logger may come from another copy of the package than its adapter. */
 const SOURCE = /* @__PURE__ */ Symbol.for("@plinth/log/source/1");
 
-export interface Source extends Origin {
+/** Where a logger's records go, and what it adds to each. */
+export interface Source {
   readonly state: RegistryState;
   readonly domain: Domain;
+  readonly name: string;
+  readonly fields: LogFields | undefined;
+  /** Whether `%d` keeps a fraction, and a call at `Level.Fatal` returns. */
+  readonly likePino: boolean;
+  /** Applied to the fields of each call. Only an adapter has any. */
+  readonly serializers?: Serializers | undefined;
 }
 
 type OwnLogger = Logger & { [SOURCE]?: () => Source };
@@ -113,6 +124,7 @@ function isOn(domain: Domain, level: Level): boolean {
   return level > BUILT_IN_LEVELS && (domain.levels & severitiesOf(level)) !== 0;
 }
 
+/** The methods spread their arguments to this, and only here do they become an array. */
 function emit(source: Source, level: Level, ...args: unknown[]): void {
   emitCall(source, level, args);
 }
@@ -142,7 +154,10 @@ export function emitCall(source: Source, level: Level, args: unknown[]): void {
 function deliverOnce(state: RegistryState, handler: LogHandler, record: LogRecord): void {
   state.inHandler = true;
   try {
-    deliver(handler, record);
+    const result: unknown = handler(record);
+    if (result !== undefined) watchResult(result, record);
+  } catch (error) {
+    reportFailure(record, error);
   } finally {
     state.inHandler = false;
   }
@@ -156,18 +171,17 @@ function build(
   mayLend: boolean,
 ): LogRecord {
   const { state } = source;
-  const name = nameOfLevel(level)!;
   const safeArgs = state.building < MAX_NESTING ? args : args.filter((arg) => Object(arg) !== arg);
-  const context = contextFields(state);
+  const context = state.context && contextFields(state);
   const bound = context && source.fields
     ? { ...context, ...source.fields }
     : context ?? source.fields;
   state.building++;
   try {
-    return createRecord(source, bound, level, name, fatal, safeArgs, mayLend);
+    return createRecord(source, bound, level, fatal, safeArgs, mayLend);
   } catch (thrown) {
     // The message is longer than a string can be.
-    return createRecord(source, bound, level, name, fatal, [unreadable(thrown)], false);
+    return createRecord(source, bound, level, fatal, [unreadable(thrown)], false);
   } finally {
     state.building--;
   }
@@ -190,4 +204,72 @@ function abort(state: RegistryState, record: LogRecord): never {
     }
   }
   throw new FatalLogError(record);
+}
+
+const BORROWS = /* @__PURE__ */ Symbol("borrows");
+
+/**
+ * Marks a handler that neither changes nor keeps a record, and guards its own reading of the fields.
+ * It can be lent the caller's object and the logger's, which spares copying and merging them.
+ */
+export function asBorrower(handler: (record: LentRecord) => void): LogHandler {
+  return Object.defineProperty(handler, BORROWS, { value: true });
+}
+
+function isBorrower(handler: LogHandler): boolean {
+  return (handler as { [BORROWS]?: true })[BORROWS] === true;
+}
+
+/** @param bound The fields of the context and of the logger. */
+function createRecord(
+  source: Source,
+  bound: LogFields | undefined,
+  level: number,
+  fatal: boolean,
+  args: unknown[],
+  mayLend: boolean,
+): LentRecord {
+  const time = Date.now();
+  const domain = source.name;
+  const levelName = nameOfLevel(level)!;
+  const first = args[0];
+  // Lent fields may have a getter that throws, so they are kept from the paths that read them here.
+  let own = isObject(first) ? readFields(first, mayLend && typeof args[1] === "string") : undefined;
+  const start = own || ((first === undefined || first === null) && args.length > 1) ? 1 : 0;
+  const message = own && args[1] === undefined && args.length <= 2
+    ? own.error === first ? messageOfError(first as Error) : ""
+    : formatMessage(args, start, source.likePino);
+
+  const { serializers } = source;
+  const hasErrors = source.likePino && own && (owns(own, "err") || owns(own, "error"));
+  const given = hasErrors ? errorsGiven(own = copyFields(own!)) : undefined;
+  if (typeof message === "string" && mayLend && !given) {
+    const fields = own ?? {};
+    return { time, domain, level, levelName, message, fields, fatal, bound, serializers };
+  }
+  if (own && serializers) own = applySerializers(own, serializers);
+  else if (own === first) own &&= copyFields(own);
+  const fields = bound ? { ...bound, ...own } : own ?? {};
+  const text = typeof message === "string" ? message : joinParts(message.parts);
+  const record = { time, domain, level, levelName, message: text, fields, fatal };
+  if (given) Object.assign(record, { [PINO_ERRORS]: given });
+  if (typeof message === "string") return record;
+
+  const { parts, errors } = message;
+  // The message has room for an error's text only. As a field it keeps its stack and causes.
+  if (errors.length > 0) addErrors(fields, errors);
+  if (text.length <= MAX_SIZE && !parts.some(isObject)) return record;
+  return attachParts(record, Object.assign(parts, { message: text }));
+}
+
+/** What `pinoErrorsOf` gives. */
+function errorsGiven({ err, error }: LogFields): LogFields {
+  const quote = (value: unknown) =>
+    isObject(value) && { message: safeTextOf(value as Error, "message") };
+  return { err: quote(err), error: quote(error) };
+}
+
+/** The message of a record that has only an error. Never throws. */
+export function messageOfError(error: Error): string {
+  return safeTextOf(error, "message") || summarize(error, safeTextOf);
 }

@@ -25,5 +25,7 @@ export function word(text: string): string {
 }
 
 function enclose(open: string, items: string[], close: string): string {
-  return items.length === 0 ? open + close : `${open} ${items.join(", ")} ${close}`;
+  if (items.length === 0) return open + close;
+  // `join` would copy the innermost text again at each level of nesting.
+  return `${open} ${items.reduce((text, item) => `${text}, ${item}`)} ${close}`;
 }

@@ -32,8 +32,12 @@ const NO_FIELDS: LogFields = {};
 /** A request's logger writes too few lines in a row to repay keeping the text of its fields. */
 const LINES_BEFORE_KEEPING = 3;
 
-/** The result takes records that have been through `viewOf`. */
-export function createJsonRenderer(shape: Shape, secrets: Secrets): (record: LentRecord) => string {
+/** The result takes records that have been through `viewOf`, and gives their lines to `send`. */
+export function createJsonHandler(
+  shape: Shape,
+  secrets: Secrets,
+  send: (line: string, record: LogRecord) => void,
+): (record: LentRecord) => void {
   const headOf = createHeads(shape);
   // A getter may call this very handler, so a line takes the writer and the walk while it uses them.
   let idle: { out: JsonWriter; walk: ValueWalk } | undefined;
@@ -102,7 +106,7 @@ export function createJsonRenderer(shape: Shape, secrets: Secrets): (record: Len
     out.addAscii("}\n");
     const line = out.end();
     idle = tools;
-    return line;
+    return send(line, record);
   };
 }
 

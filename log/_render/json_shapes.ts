@@ -9,7 +9,7 @@ import { REDACTED } from "../_value/limits.ts";
 import { hides, type Secrets } from "../_value/secrets.ts";
 import { type ErrorForm, json, type JsonWriter } from "./json_writer.ts";
 import { isoTime } from "./time.ts";
-import type { Naming } from "./viewing_handler.ts";
+import type { Naming } from "./view.ts";
 
 export interface Shape extends Naming {
   /** The text of a line before its time, and from there to its message. */

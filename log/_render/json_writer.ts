@@ -22,10 +22,16 @@ const QUOTE = 0x22;
 const COMMA = 0x2c;
 const ZERO = 0x30;
 const COLON = 0x3a;
-const BACKSLASH = 0x5c;
+
+/** 1 for each character of Latin-1 that needs no escape. */
+const IS_COPIED = /* @__PURE__ */ Uint8Array.from(
+  { length: 0x100 },
+  (_, code) =>
+    code < 0x20 || code === QUOTE || code === 0x5c || (code > 0x7e && code < 0xa0) ? 0 : 1,
+);
 
 /**
- * Joining many short strings is most of what a line would cost. So short ASCII text is gathered as
+ * Joining many short strings is most of what a line would cost. So short Latin-1 text is gathered as
  * bytes, in the same loop that checks it for escapes, and made a string in one step.
  */
 export class JsonWriter implements ValueWriter {
@@ -60,12 +66,16 @@ export class JsonWriter implements ValueWriter {
       this.#begin(key);
       this.#quoted(value);
       this.#unfinished--;
+    } else if (typeof value === "number" && value === (value & 0x3fffffff)) {
+      this.#begin(key);
+      this.#digits(value | 0);
+      this.#unfinished--;
     } else if (isObject(value)) {
       this.#object(key, value);
     } else if (Number.isFinite(value) || typeof value === "boolean" || value === null) {
       this.#begin(key);
-      // V8 keeps each `${fraction}` in a cache that costs a server more than it saves.
-      this.addAscii(Number.isInteger(value) ? `${value}` : JSON.stringify(value));
+      // V8 would keep `${value}` in a cache that costs a server more than it saves.
+      this.addAscii(JSON.stringify(value));
       this.#unfinished--;
     } else if (value !== undefined || typeof key === "number") {
       this.add(key, value === undefined ? null : String(value));
@@ -127,6 +137,14 @@ export class JsonWriter implements ValueWriter {
     this.#bytes[this.#length++] = COLON;
   }
 
+  #digits(value: number): void {
+    let end = this.#length + 1;
+    for (let power = 10; power <= value; power *= 10) end++;
+    const start = this.#length;
+    this.#length = end;
+    for (; end > start; value = value / 10 | 0) this.#bytes[--end] = ZERO + value % 10;
+  }
+
   #quoted(text: string): void {
     const bytes = this.#bytes;
     const { length } = text;
@@ -136,7 +154,7 @@ export class JsonWriter implements ValueWriter {
     if (length <= MAX_COPIED) {
       for (; index < length; index++) {
         const code = text.charCodeAt(index);
-        if (code < 0x20 || code > 0x7e || code === QUOTE || code === BACKSLASH) break;
+        if (code > 0xff || IS_COPIED[code] === 0) break;
         bytes[start + index] = code;
       }
     }

@@ -5,8 +5,7 @@ import type { LogHandler, LogRecord } from "../_base/types.ts";
 import { inspect } from "../_render/inspect.ts";
 import { withMessage } from "../_render/message_parts.ts";
 import { textLines } from "../_render/text.ts";
-import { viewOf } from "../_render/view.ts";
-import type { Concealer } from "../_render/viewing_handler.ts";
+import { type Concealer, viewOf } from "../_render/view.ts";
 import type { Secrets } from "../_value/secrets.ts";
 import { snapshot } from "../_value/snapshot.ts";
 import { complain, writeStderr } from "../_write/output.ts";
@@ -16,8 +15,6 @@ import { complain, writeStderr } from "../_write/output.ts";
 const ERROR_BASICS = ["error", "name", "message", "stack", "cause"];
 const ERROR_DETAILS: Secrets = { hidesName: (name) => !ERROR_BASICS.includes(name) };
 const ALL_NAMES: Secrets = { hidesName: () => true, isBlind: true };
-
-const HANDLER_FAILED = "A handler failed on";
 
 let isReporting = false;
 
@@ -66,17 +63,26 @@ export function reportError(problem: string, error: unknown): void {
   complain(problem, inspect(snapshot(error, ERROR_DETAILS)));
 }
 
-/** Calls a handler. If it throws or rejects, the record and the error go to stderr. */
+/** Calls a handler on behalf of another. If it throws or rejects, the record and the error go to stderr. */
 export function deliver(handler: LogHandler, record: LogRecord): void {
   try {
-    const result: unknown = handler(record);
-    if (result !== undefined) watch(result, record);
+    watchResult(handler(record), record);
   } catch (error) {
-    writeFallback(HANDLER_FAILED, record, error);
+    reportFailure(record, error);
   }
 }
 
-function watch(result: unknown, record: LogRecord): void {
+/** Reports the rejection of what an async handler has returned. */
+export function watchResult(result: unknown, record: LogRecord): void {
+  if (result === undefined) return;
   const concealers = currentConcealers();
-  onRejection(result, (error) => writeFallback(HANDLER_FAILED, record, error, concealers));
+  onRejection(result, (error) => reportFailure(record, error, concealers));
+}
+
+export function reportFailure(
+  record: LogRecord,
+  error: unknown,
+  concealers?: readonly Concealer[],
+): void {
+  writeFallback("A handler failed on", record, error, concealers);
 }

@@ -8,7 +8,7 @@ import {
   textOfPart,
   withMessage,
 } from "../_render/message_parts.ts";
-import { serializedEarly, serializersOf } from "../_render/viewing_handler.ts";
+import { serializedEarly, serializersOf } from "../_render/view.ts";
 import { withOwnClass } from "../_value/errors.ts";
 import { cutText, detached, MAX_SIZE, MAX_STRING } from "../_value/limits.ts";
 import { NO_SECRETS } from "../_value/secrets.ts";

@@ -38,6 +38,11 @@ function hasNoPrototype(value: object): boolean {
   return Object.getPrototypeOf(value) === null && !(Symbol.toStringTag in value);
 }
 
+/** True of an array that is shown as its items and no more. */
+export function isPlainArray(value: object): value is unknown[] {
+  return Array.isArray(value) && value.constructor === Array && !("toJSON" in value);
+}
+
 export function hasToJson(value: object): value is { toJSON(): unknown } {
   return typeof (value as Bag).toJSON === "function";
 }

@@ -35,6 +35,7 @@ import {
   isError,
   isMapLike,
   isPlain,
+  isPlainArray,
   itemsOf,
   keysOf,
   PAIRS,
@@ -214,6 +215,7 @@ export class ValueWalk {
   ): unknown {
     // Most objects are plain, and need none of the questions below.
     if (isPlain(value)) return this.#plainObject(out, key, value, paths, guards);
+    if (isPlainArray(value)) return this.#list(out, key, value, paths, guards, PAIRS in value);
     if (isError(value)) return added(out, key, this.#error(value, paths, guards | ALL_CREDENTIALS));
     // These come before `toJSON`, with which a `Buffer` would copy all of itself.
     if (ArrayBuffer.isView(value) && "length" in value) {
@@ -225,7 +227,7 @@ export class ValueWalk {
       const count = items.length > MAX_ITEMS ? value.size : items.length;
       return this.#list(out, key, items, paths, guards, isMapLike(value), count);
     }
-    const tag = Array.isArray(value) && !(Symbol.toStringTag in value) ? "Array" : tagOf(value);
+    const tag = tagOf(value);
     if (tag === "Date") return added(out, key, new Date(Date.prototype.getTime.call(value)));
     if (tag === "Headers") guards |= HEADERS;
     if (useToJson && hasToJson(value)) {

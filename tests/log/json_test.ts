@@ -289,6 +289,8 @@ Deno.test("a proxy that throws, early or late, leaves a mark and a line that par
       isRead ? fail() : Reflect.getOwnPropertyDescriptor(...args),
   });
   const mark = "[Unreadable: Error: boom]";
+  const [line] = written(jsonHandler, (log) => log.info(early, "m"), { redact: ["pin"] });
+  assertEquals(JSON.parse(line).fields, mark);
   assertEquals(asJson({ early, late }, "m"), { msg: "m", early: mark, late: { a: 1, "…": mark } });
 });
 
@@ -320,4 +322,15 @@ Deno.test("each getter, serializer and toJSON runs once, also beside a getter th
       }
     }
   }
+});
+
+Deno.test("each character of Latin-1, and each length of a whole number, is written right", () => {
+  const texts = Array.from({ length: 0x101 }, (_, code) => `a${String.fromCharCode(code)}`);
+  const numbers = [...Array(12).keys()].flatMap((power) => [10 ** power - 1, 10 ** power]);
+  const fields = { texts, numbers: [...numbers, 2 ** 30 - 1, 2 ** 30, -1, -0] };
+  const expected = JSON.stringify(fields).replace(
+    /[\x7f-\x9f]/g,
+    (character) => `\\u00${character.charCodeAt(0).toString(16)}`,
+  );
+  assert(lineOf({ fields }).endsWith(`${expected.slice(1)}\n`));
 });
