@@ -1,5 +1,5 @@
 /** Lists a needle's matches. Where they are close together, the kernel reports a piece at a time. */
-import { inheritIteratorHelpers } from "./iterator_helpers.ts";
+import { SearchIterator } from "./search_iterator.ts";
 import { GAVE_UP, PIECE } from "./kernel.ts";
 import { FIRST_PIECE, NEAR, preparedKernel, search, type Searcher } from "./searcher.ts";
 import { MIN_SKIPPING_NEEDLE } from "./skip.ts";
@@ -13,12 +13,10 @@ const CLOSE = 8192;
 const CLOSE_FOR_NATIVE = 1536;
 
 export function matchPositions(searcher: Searcher, haystack: Uint8Array): IterableIterator<number> {
-  inheritIteratorHelpers(Positions.prototype);
   return new Positions(searcher, haystack);
 }
 
-/** Not a generator, which takes longer to resume than the kernel takes to find a match. */
-class Positions implements IterableIterator<number> {
+class Positions extends SearchIterator<number> {
   readonly #searcher: Searcher;
   readonly #haystack: Uint8Array;
   readonly #close: number;
@@ -36,6 +34,7 @@ class Positions implements IterableIterator<number> {
   #taken = 0;
 
   constructor(searcher: Searcher, haystack: Uint8Array) {
+    super();
     const { length } = searcher.needle;
     this.#searcher = searcher;
     this.#haystack = haystack;
@@ -54,20 +53,9 @@ class Positions implements IterableIterator<number> {
     return { value: at < 0 ? undefined : at, done: at < 0 } as IteratorResult<number, undefined>;
   }
 
-  return(value?: undefined): IteratorResult<number, undefined> {
+  protected stop(): void {
     this.#taken = this.#offsets.length;
     this.#from = -1;
-    return { value, done: true };
-  }
-
-  /** Without it, `yield*` would replace the caller's error with a `TypeError`. */
-  throw(error?: unknown): never {
-    this.return();
-    throw error;
-  }
-
-  [Symbol.iterator](): this {
-    return this;
   }
 
   #searchOn(): number {

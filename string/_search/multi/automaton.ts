@@ -58,7 +58,7 @@ export function buildAutomaton(
   overlapping: boolean,
   maxTableSize: number,
 ): Automaton {
-  const links = overlapping ? linkOverlapping(trie) : linkLeftmost(trie);
+  const links = linkStates(trie, overlapping ? linkOverlapping : linkLeftmost);
   // Text spends most of its time in the shallow states, and they come first.
   const rows = Math.min(trie.size, Math.floor(maxTableSize / alphabetSize) || 1);
   const { table, isComplete } = buildTable(trie, links, overlapping, rows, alphabetSize);
@@ -95,52 +95,54 @@ class Entries {
   }
 }
 
-/**
- * Along one needle, each fallback taken moves the start of the pending text forward, and each
- * entry added lies past the last. So both time and entries are bounded by the needles' total size.
- */
-function linkLeftmost(trie: Trie): Links {
-  const { size, labels, firstChild, depths, endings } = trie;
+/** Gives each state its fallback and its list, from those of shallower states. */
+function linkStates(trie: Trie, linkState: typeof linkLeftmost): Links {
+  const { size, firstChild } = trie;
   const fallbacks = new Int32Array(size);
   const lists = new Int32Array(size);
   const entries = new Entries();
   for (let parent = ROOT; parent < size; parent++) {
     for (let state = firstChild[parent]; state < firstChild[parent + 1]; state++) {
-      if (endings[state] >= 0) {
-        // The whole text is a needle, which beats every shorter match and leaves nothing pending.
-        lists[state] = entries.add(NONE, endings[state], 0, depths[state]);
-      } else if (parent !== ROOT) {
-        let list = lists[parent];
-        let rest = fallbacks[parent];
-        while ((fallbacks[state] = childOf(trie, rest, labels[state])) === ROOT && rest !== ROOT) {
-          list = entries.join(list, lists[rest], depths[parent] - depths[rest]);
-          rest = fallbacks[rest];
-        }
-        lists[state] = list;
-      }
+      lists[state] = linkState(trie, fallbacks, lists, entries, parent, state);
     }
   }
   return { fallbacks, lists, entries: entries.values.slice(0, entries.used) };
 }
 
-function linkOverlapping(trie: Trie): Links {
-  const { size, labels, firstChild, depths, endings } = trie;
-  const fallbacks = new Int32Array(size);
-  const lists = new Int32Array(size);
-  const entries = new Entries();
-  for (let parent = ROOT; parent < size; parent++) {
-    for (let state = firstChild[parent]; state < firstChild[parent + 1]; state++) {
-      for (let rest = parent; rest !== ROOT && fallbacks[state] === ROOT;) {
-        fallbacks[state] = childOf(trie, rest = fallbacks[rest], labels[state]);
-      }
-      const shorter = lists[fallbacks[state]];
-      lists[state] = endings[state] < 0
-        ? shorter
-        : entries.add(shorter, endings[state], -depths[state], 0);
-    }
+/**
+ * Sets the fallback of `state`, and returns its list. Along one needle, each fallback taken moves
+ * the start of the pending text forward, and each entry added lies past the last. So both time and
+ * entries are bounded by the needles' total size.
+ */
+function linkLeftmost(
+  trie: Trie,
+  fallbacks: Int32Array,
+  lists: Int32Array,
+  entries: Entries,
+  parent: number,
+  state: number,
+): number {
+  const { labels, depths, endings } = trie;
+  // A text that is a whole needle beats every shorter match, and leaves nothing pending.
+  if (endings[state] >= 0) return entries.add(NONE, endings[state], 0, depths[state]);
+  if (parent === ROOT) return NONE;
+  let list = lists[parent];
+  let rest = fallbacks[parent];
+  while ((fallbacks[state] = childOf(trie, rest, labels[state])) === ROOT && rest !== ROOT) {
+    list = entries.join(list, lists[rest], depths[parent] - depths[rest]);
+    rest = fallbacks[rest];
   }
-  return { fallbacks, lists, entries: entries.values.slice(0, entries.used) };
+  return list;
 }
+
+const linkOverlapping: typeof linkLeftmost = (trie, fallbacks, lists, entries, parent, state) => {
+  for (let rest = parent; rest !== ROOT && fallbacks[state] === ROOT;) {
+    fallbacks[state] = childOf(trie, rest = fallbacks[rest], trie.labels[state]);
+  }
+  const needle = trie.endings[state];
+  const shorter = lists[fallbacks[state]];
+  return needle < 0 ? shorter : entries.add(shorter, needle, -trie.depths[state], 0);
+};
 
 /** For lists whose entries link to earlier ones. */
 function longestList(entries: Int32Array): number {

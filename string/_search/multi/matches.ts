@@ -1,6 +1,6 @@
 /** Finds, counts and lists the matches in a whole haystack. */
 import type { StringOrBytes } from "../../_text/kinds.ts";
-import { inheritIteratorHelpers } from "../iterator_helpers.ts";
+import { SearchIterator } from "../search_iterator.ts";
 import { type Chunk, wholeInput } from "./chunk.ts";
 import type { Matcher } from "./matcher.ts";
 import { PIECE } from "./piece.ts";
@@ -54,7 +54,6 @@ export function listAll(
   haystack: StringOrBytes,
   goal: Goal,
 ): IterableIterator<MultiMatch> {
-  inheritIteratorHelpers(Matches.prototype);
   return new Matches(matcher, haystack, goal);
 }
 
@@ -63,8 +62,7 @@ export function matchAt(found: Int32Array, slot: number, origin: number): MultiM
   return { start: origin + found[slot], end: origin + found[slot + 1], needle: found[slot + 2] };
 }
 
-/** Not a generator, which takes longer to resume than the automaton takes to find a match. */
-class Matches implements IterableIterator<MultiMatch> {
+class Matches extends SearchIterator<MultiMatch> {
   readonly #scan: Scan;
   readonly #input: Chunk;
   /** Where the next piece starts, and its size. */
@@ -76,6 +74,7 @@ class Matches implements IterableIterator<MultiMatch> {
   #end = 0;
 
   constructor(matcher: Matcher, haystack: StringOrBytes, goal: Goal) {
+    super();
     this.#scan = new Scan(matcher, goal);
     this.#input = wholeInput(haystack);
   }
@@ -87,20 +86,9 @@ class Matches implements IterableIterator<MultiMatch> {
     return { value, done } as IteratorResult<MultiMatch, undefined>;
   }
 
-  return(value?: undefined): IteratorResult<MultiMatch, undefined> {
+  protected stop(): void {
     this.#slot = this.#end;
     this.#from = this.#input.end;
-    return { value, done: true };
-  }
-
-  /** Without it, `yield*` would replace the caller's error with a `TypeError`. */
-  throw(error?: unknown): never {
-    this.return();
-    throw error;
-  }
-
-  [Symbol.iterator](): this {
-    return this;
   }
 
   /** True if there is another piece with matches. */
