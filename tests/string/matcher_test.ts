@@ -223,7 +223,7 @@ Deno.test("each way to copy a string gives its units, or their low bytes", () =>
     for (const Units of [Uint8Array, Uint16Array]) {
       for (const text of texts) {
         const target = new Units(text.length);
-        copy(text, target);
+        copy(`<${text}>`, 1, text.length, target);
         assertEquals(target, Units.from(text.split(""), (unit) => unit.charCodeAt(0)));
       }
     }

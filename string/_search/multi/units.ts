@@ -8,8 +8,10 @@ import { bufferMethods } from "../native.ts";
 import { PIECE } from "./piece.ts";
 import { MAX_LOOKAHEAD } from "./prefilter.ts";
 
-/** Fills the start of `target` with the units of `text`. A `Uint8Array` gets their low bytes. */
-export type StringCopier = (text: string, target: Uint8Array | Uint16Array) => void;
+type Units = Uint8Array | Uint16Array;
+
+/** Fills the start of `target` with units of `text`. A `Uint8Array` gets their low bytes. */
+export type StringCopier = (text: string, from: number, length: number, target: Units) => void;
 
 interface Writers {
   latin1Write(this: Uint8Array, text: string): number;
@@ -23,21 +25,21 @@ export function copyUnits(
   text: StringOrBytes,
   from: number,
   length: number,
-  target: Uint8Array | Uint16Array,
+  target: Units,
 ): void {
   if (typeof text === "string") {
     copier ??= bufferCopier() ?? asciiCopier() ?? copyByLoop;
-    copier(text.slice(from, from + length), target);
+    copier(text, from, length, target);
   } else {
     // Not `subarray`, which on a Node `Buffer` runs a slow constructor.
     target.set(new Uint8Array(text.buffer, text.byteOffset + from, length));
   }
 }
 
-/** Returns the bits that are set in any unit. */
-export function copyByLoop(text: string, target: Uint8Array | Uint16Array): number {
+/** Returns the bits that are set in any unit. It makes no slice, which V8 reads more slowly. */
+export function copyByLoop(text: string, from: number, length: number, target: Units): number {
   let bits = 0;
-  for (let i = 0; i < text.length; i++) bits |= target[i] = text.charCodeAt(i);
+  for (let i = 0; i < length; i++) bits |= target[i] = text.charCodeAt(from + i | 0);
   return bits;
 }
 
@@ -45,9 +47,10 @@ export function copyByLoop(text: string, target: Uint8Array | Uint16Array): numb
 export function bufferCopier(
   writers = bufferMethods((host) => !host.Deno) as Writers | null,
 ): StringCopier | null {
-  return writers && proven((text, target) => {
+  return writers && proven((text, from, length, target) => {
     const bytes = new Uint8Array(target.buffer, target.byteOffset, target.byteLength);
-    (target.BYTES_PER_ELEMENT === 1 ? writers.latin1Write : writers.ucs2Write).call(bytes, text);
+    const write = target.BYTES_PER_ELEMENT === 1 ? writers.latin1Write : writers.ucs2Write;
+    write.call(bytes, text.slice(from, from + length));
   });
 }
 
@@ -57,11 +60,11 @@ export function asciiCopier(): StringCopier | null {
   let encoder: InstanceType<typeof TextEncoder> | undefined;
   // A failed try costs as much as the loop, so there is none straight after other text.
   let wasAscii = true;
-  return proven((text, target) => {
+  return proven((text, from, length, target) => {
     encoder ??= new TextEncoder();
-    const encoded = (target instanceof Uint8Array ? target : bytes).subarray(0, text.length);
-    if (!wasAscii || encoder.encodeInto(text, encoded).read < text.length) {
-      wasAscii = copyByLoop(text, target) < 0x80;
+    const encoded = (target instanceof Uint8Array ? target : bytes).subarray(0, length);
+    if (!wasAscii || encoder.encodeInto(text.slice(from, from + length), encoded).read < length) {
+      wasAscii = copyByLoop(text, from, length, target) < 0x80;
     } else if (encoded.buffer !== target.buffer) {
       target.set(encoded);
     }
@@ -72,8 +75,8 @@ export function asciiCopier(): StringCopier | null {
 function proven(copy: StringCopier): StringCopier | null {
   try {
     const [units, bytes] = [new Uint16Array(1), new Uint8Array(1)];
-    copy("\ud801", units);
-    copy("\u0102", bytes);
+    copy("\ud801", 0, 1, units);
+    copy("\u0102", 0, 1, bytes);
     return units[0] === 0xd801 && bytes[0] === 2 ? copy : null;
   } catch {
     return null;
