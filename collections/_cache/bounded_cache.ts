@@ -40,7 +40,7 @@ export class BoundedCache<K, V> extends CacheEntries<K, V> {
     const slot = this.deadlines === undefined ? this.index.find(key) : this.#findLiveOrDrop(key);
     if (slot < 0) {
       this.misses++;
-      if (this.#dropped !== undefined) this.#report();
+      if (this.#dropped) this.#report();
     } else {
       this.hits++;
       this.touch(slot);
@@ -49,11 +49,14 @@ export class BoundedCache<K, V> extends CacheEntries<K, V> {
   }
 
   set(key: K, value: V, ttl = this.settings.ttl): void {
-    if (ttl !== Infinity || this.deadlines !== undefined || !this.#canReuseOldest()) {
+    const hasRoom = this.index.size < this.settings.maxSize;
+    if (ttl !== Infinity || this.deadlines || !(hasRoom ? this.#isPlain : this.#canReuseOldest())) {
       return this.#put(key, value, ttl);
     }
+    // With nothing to time, weigh or report, only the value is written.
     this.loads?.forget(key);
-    this.values[this.claimOldest(key)] = value;
+    const claimed = hasRoom ? this.claim(key) : this.claimOldest(key);
+    this.values[claimed < 0 ? ~claimed : claimed] = value;
   }
 
   /** Removes the key's entry, and gives its value if that was live. */

@@ -32,20 +32,10 @@ export class CacheIterator<K, V, T> extends NativeIterator {
   }
 
   next(): IteratorResult<T, undefined> {
-    const entries = this.#entries;
-    const now = entries.now();
-    while (this.#remaining-- > 0) {
-      for (let note; (note = this.#lastRead!.next); this.#lastRead = note) {
-        (this.#notes ??= [])[note.slot] ??= note;
-      }
-      const note = this.#notes?.[this.#slot];
-      const slot = note ? entries.index.find(note.key) : this.#slot;
-      this.#slot = note ? note.after : entries.order.after(slot);
-      if (slot >= 0 && entries.isLive(slot, now)) {
-        return { value: this.#read(entries, slot), done: false };
-      }
-    }
-    return this.return();
+    const slot = this.#advance();
+    // A single result object lets the compiler do without it.
+    const value = slot < 0 ? undefined : this.#read(this.#entries, slot);
+    return { value, done: slot < 0 } as IteratorResult<T, undefined>;
   }
 
   /** A loop that is left early calls this, and so spares the cache its notes. */
@@ -57,5 +47,21 @@ export class CacheIterator<K, V, T> extends NativeIterator {
     this.#lastRead = this.#notes = undefined;
     this.#remaining = 0;
     return { value: undefined, done: true };
+  }
+
+  #advance(): number {
+    const entries = this.#entries;
+    const now = entries.now();
+    while (this.#remaining-- > 0) {
+      for (let note; (note = this.#lastRead!.next); this.#lastRead = note) {
+        (this.#notes ??= [])[note.slot] ??= note;
+      }
+      const note = this.#notes?.[this.#slot];
+      const slot = note ? entries.index.find(note.key) : this.#slot;
+      this.#slot = note ? note.after : entries.order.after(slot);
+      if (slot >= 0 && entries.isLive(slot, now)) return slot;
+    }
+    this.return();
+    return -1;
   }
 }

@@ -33,10 +33,11 @@ export class Deadlines {
 
   /** The slot of the earliest deadline, or -1. */
   get first(): number {
+    const { times } = this;
     const listed = this.#list.first;
     if (this.#heap.length === 0) return listed;
     const { slot } = this.#heap[0];
-    return listed < 0 || this.times[slot] < this.times[listed] ? slot : listed;
+    return listed < 0 || times[slot] < times[listed] ? slot : listed;
   }
 
   /** The life that an entry was given. */

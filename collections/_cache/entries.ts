@@ -44,7 +44,7 @@ export class CacheEntries<K, V> {
   }
 
   deadlineAt(slot: number): number {
-    return this.deadlines === undefined ? Infinity : this.deadlines.times[slot];
+    return this.deadlines ? this.deadlines.times[slot] : Infinity;
   }
 
   /** Whether an entry has not expired by `now`, or did so less than `extra` milliseconds before. */
@@ -60,7 +60,7 @@ export class CacheEntries<K, V> {
 
   /** The time. It is 0, which spares a reading, if neither an entry nor `ttl` has an end. */
   now(ttl = Infinity): number {
-    if (this.deadlines === undefined && ttl === Infinity) return 0;
+    if (!this.deadlines && ttl === Infinity) return 0;
     return checkTime((this.clock ??= this.settings.now ?? defaultClock())());
   }
 

@@ -57,14 +57,15 @@ export class Buckets {
     const count = kept ? kept.length : old.length / 2;
     for (let slot = 0; slot < count; slot++) {
       const at = 2 * (kept ? kept[slot] : slot);
-      if (at < old.length && old[at + 1] !== 0) this.#link(slot, old[at]);
+      if (old[at + 1]) this.#link(slot, old[at]);
     }
   }
 
   #link(slot: number, hash: number): void {
-    const bucket = hash & (this.#heads.length - 1);
+    const heads = this.#heads;
+    const bucket = hash & (heads.length - 1);
     this.#cells[2 * slot] = hash;
-    this.#cells[2 * slot + 1] = this.#heads[bucket] || END_OF_LIST;
-    this.#heads[bucket] = slot + LINK_OFFSET;
+    this.#cells[2 * slot + 1] = heads[bucket] || END_OF_LIST;
+    heads[bucket] = slot + LINK_OFFSET;
   }
 }

@@ -50,10 +50,7 @@ export class TupleColumns {
   }
 
   erase(slot: number): void {
-    const columns = this.#columns;
-    for (let i = 0; i < columns.length && columns[i][slot] !== undefined; i++) {
-      columns[i][slot] = undefined;
-    }
+    for (const column of this.#columns) if (slot < column.length) column[slot] = undefined;
   }
 
   pack(kept: number[]): void {

@@ -105,7 +105,17 @@ export class Hasher {
     if (typeof value === "number") this.#addNumber(value);
     else if (typeof value === "string") this.#addText(TEXT, value);
     else if (isBytes(value)) this.#addBytes(value);
-    else this.#addRare(value);
+    else if (typeof value === "bigint") this.#addText(BIGINT, value.toString(16));
+    else if (!canBeHeldWeakly(value)) {
+      this.#addText(CONSTANT, String(value));
+    } else {
+      let identity = this.#identities.get(value as object);
+      if (identity === undefined) {
+        this.#identities.set(value as object, identity = this.#nextIdentity++);
+      }
+      this.#add(IDENTITY);
+      this.#add(identity);
+    }
   }
 
   #addNumber(value: number): void {
@@ -126,20 +136,6 @@ export class Hasher {
     const { length } = bytes;
     this.#add(length << KIND_BITS | BYTES);
     for (let i = 0; i < length; i += 4) this.#add(wordAt(bytes, i, length));
-  }
-
-  #addRare(value: unknown): void {
-    if (typeof value === "bigint") this.#addText(BIGINT, value.toString(16));
-    else if (!canBeHeldWeakly(value)) {
-      this.#addText(CONSTANT, String(value));
-    } else {
-      let identity = this.#identities.get(value as object);
-      if (identity === undefined) {
-        this.#identities.set(value as object, identity = this.#nextIdentity++);
-      }
-      this.#add(IDENTITY);
-      this.#add(identity);
-    }
   }
 }
 
