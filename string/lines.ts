@@ -54,8 +54,9 @@ export interface LineOptions {
    * `TypeError` there, which `decoder` cures.
    *
    * With no `encoding` the bytes are read as UTF-8. A line that looks like UTF-16 is then a
-   * `TypeError`, whatever `invalid` says, and so is UTF-8 that was appended to UTF-16 with a BOM. A
-   * stray NUL is no such sign. Name the encoding that is being read to skip these checks.
+   * `TypeError`, and so is UTF-8 that was appended to UTF-16 with a BOM. A stray NUL is no such
+   * sign. Under `invalid: "replace"`, input with no BOM is checked only in its first 1,024
+   * characters. Name the encoding that is being read to skip these checks.
    */
   encoding?: string | undefined;
   /**

@@ -5,10 +5,14 @@
  * is put just before a sign's last character, so that the chunking cannot move it.
  */
 import { concatBytes } from "../_split/concat.ts";
+import { validLength } from "../_text/portable_utf8.ts";
 import { type Decode, faultAt } from "./decoders.ts";
 
 /** How many characters at the start of unmarked text are searched for the opening signs. */
 const OPENING_LENGTH = 1024;
+
+/** Stands for the end of the input in the opening signs. No decoder gives half a surrogate pair. */
+const END = "\ud800";
 
 /**
  * Signs that a whole input is UTF-16 or UTF-32. A stray NUL shows none of them. Nor does a run of
@@ -19,15 +23,14 @@ const OPENING_SIGNS = [
   /([\0\x03-\x06\x0e])[^\0]\1/,
   // Half of the first bytes are NUL.
   /^[^\0]?\0{2,3}[^\0]|^\0[^\0]{2}\0/,
+  // The whole input is one Latin letter.
+  /^(?:[^\0]\0|\0[^\0])\ud800/,
   // Other scripts show a NUL only at a line end, and have no byte for a space. So either two line
   // ends in a row fall on the edges of units, or the first comes after bytes that are not UTF-8.
-  /^(?:(?:[^\n ]{2})*\n\0){2}/,
-  /^(?:(?:[^\n ]{2})*\0\n){2}/,
-  /^[^\n \ufffd]*\ufffd[^\n ]*(?:\0\n|\n\0)/,
+  /^(?:(?:(?!\0{3})[^\n ]{2})*\n\0){2}/,
+  /^(?:(?:(?!\0{3})[^\n ]{2})*\0\n){2}/,
+  /^[^\n \ufffd]*\ufffd[^\n ]*(?:(?<!\0)\0{1,3}\n|\n\0{1,3}[^\0])/,
 ];
-
-/** A whole input that is one Latin character of UTF-16. */
-const LONE_UNIT = /^(?:[^\0]\0|\0[^\0])$/;
 
 /** A line end that is UTF-16LE's if a NUL comes next: it follows one of those letters, or a CR. */
 const SUSPECT_END = /(?:[\r\n\0\x03-\x06\x0e][^\0][\0\x03-\x06\x0e][\r\n]|\r\0\n)/.source;
@@ -44,8 +47,11 @@ const ENDS_IN_SUSPECT = /* @__PURE__ */ new RegExp(`${SUSPECT_END}$`);
 /** Enough characters to hold the start of any of `LINE_SIGNS`. */
 const CONTEXT_LENGTH = 10;
 
-/** Gives what `decode` makes of UTF-8, up to a sign of UTF-16. */
-export function refusingUtf16(decode: Decode, hasBom: boolean): Decode {
+/**
+ * Gives what `decode` makes of UTF-8, up to a sign of UTF-16. Binary data shows such signs too. So
+ * where bad bytes are not `fatal`, and no BOM promises text, only the opening is searched.
+ */
+export function refusingUtf16(decode: Decode, hasBom: boolean, fatal: boolean): Decode {
   const fault = hasBom
     ? `looks like UTF-16, but the BOM names UTF-8. ${mixedAdvice("utf-8")}`
     : `looks like UTF-16 with no BOM. Set encoding to "utf-16le" or "utf-16be", ` +
@@ -59,10 +65,11 @@ export function refusingUtf16(decode: Decode, hasBom: boolean): Decode {
   return (bytes, last) => {
     const decoded = decode(bytes, last);
     const text = decoded.text = held + decoded.text;
-    const signs = text.includes("\0") ? indexesOf(LINE_SIGNS, context, text) : [];
+    const room = opening === undefined ? 0 : OPENING_LENGTH - opening.length;
+    const searched = hasBom || fatal ? text : text.slice(0, room);
+    const signs = searched.includes("\0") ? indexesOf(LINE_SIGNS, context, searched) : [];
     if (opening !== undefined) {
-      const patterns = last ? [...OPENING_SIGNS, LONE_UNIT] : OPENING_SIGNS;
-      signs.push(...indexesOf(patterns, opening, text.slice(0, OPENING_LENGTH - opening.length)));
+      signs.push(...indexesOf(OPENING_SIGNS, opening, (last ? text + END : text).slice(0, room)));
     }
     if (signs.length > 0) return faultAt(decoded, Math.max(Math.min(...signs), 0), fault);
 
@@ -104,18 +111,29 @@ export function refusingAppendedUtf8(decode: Decode, encoding: string): Decode {
   const fault = `looks like UTF-8, but the BOM names ${encoding.toUpperCase()}. ` +
     mixedAdvice(encoding);
   const isLittleEndian = encoding === "utf-16le";
-  // In UTF-16BE, common characters such as U+4E0A end in the byte of LF.
-  const lastLineEnd = isLittleEndian ? /[^\0-\x1f]{3}[\r\n]*\n$/ : /[^\0-\x1f]{3}(?:\r\n)+$/;
   let tail: Uint8Array = new Uint8Array(0);
   let previous = "";
   return (bytes, last) => {
     const decoded = decode(bytes, last);
     tail = new Uint8Array(concatBytes(tail, bytes.subarray(-TAIL_LENGTH)).subarray(-TAIL_LENGTH));
-    if (last && lastLineEnd.test(String.fromCharCode(...tail))) return { text: "", fault };
+    if (last && endsInNarrowLine(tail, isLittleEndian)) return { text: "", fault };
     const [sign = -1] = isLittleEndian ? indexesOf([CRLF_AS_UNIT], previous, decoded.text) : [];
     previous = decoded.text.slice(-1) || previous;
     return faultAt(decoded, sign, fault);
   };
+}
+
+/** Whether `tail` ends in some text and a line end, with one byte for each ASCII character. */
+function endsInNarrowLine(tail: Uint8Array, isLittleEndian: boolean): boolean {
+  // The tail may begin inside a character.
+  const bytes = String.fromCharCode(...tail).replace(/^[\x80-\xbf]{1,3}/, "");
+  const [, line, ends] = /([^\0-\x1f]{3,})([\r\n]*\n)$/.exec(bytes) ?? [];
+  if (line === undefined) return false;
+  if (ends.endsWith("\r\n")) return true;
+  // The byte of LF also ends common characters of UTF-16BE, such as U+4E0A, and each letter of
+  // Gurmukhi and Gujarati in UTF-16LE. The bytes before such a letter are seldom valid UTF-8.
+  return isLittleEndian &&
+    validLength(Uint8Array.from(line, (byte) => byte.charCodeAt(0))) === line.length;
 }
 
 function mixedAdvice(encoding: string): string {

@@ -75,7 +75,8 @@ function decoderAfterBom(marked: string, { encoding, fatal }: Decoding): Decode 
   const fault = `${notValid(marked)}, the encoding that the BOM names. Set ${REPLACE}`;
   const decode = unicodeDecoder(marked, fatal, fault);
   if (marked === encoding) return decode;
-  return marked === "utf-8" ? refusingUtf16(decode, true) : refusingAppendedUtf8(decode, marked);
+  if (marked === "utf-8") return refusingUtf16(decode, true, fatal);
+  return refusingAppendedUtf8(decode, marked);
 }
 
 function decoderOf({ encoding, decoder, fatal }: Decoding): Decode {
@@ -87,7 +88,7 @@ function decoderOf({ encoding, decoder, fatal }: Decoding): Decode {
   }. Set encoding to the one that it was saved in${example}, or ${REPLACE}`;
   if (!name.startsWith("utf")) return legacyDecoder(name, fatal, fault);
   const decode = unicodeDecoder(name, fatal, fault);
-  return encoding === undefined ? refusingUtf16(decode, false) : decode;
+  return encoding === undefined ? refusingUtf16(decode, false, fatal) : decode;
 }
 
 function notValid(encoding: string): string {

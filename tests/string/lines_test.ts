@@ -205,7 +205,7 @@ Deno.test("UTF-16 that was appended to UTF-8 is an error that names its line", (
         ENCODERS["utf-16le"](added),
       ]);
       assertFails(input, {}, log, /^TypeError.*line 151 looks like UTF-16/);
-      assertFails(input, { invalid: "replace", lineEnds: "lf" }, log, error);
+      assertFails(input, { invalid: bom ? "replace" : "throw", lineEnds: "lf" }, log, error);
       assert(read(input, { encoding: "utf-8" })[150].includes(added[0] === "П" ? "\x04" : "\0"));
     }
   }
@@ -214,11 +214,17 @@ Deno.test("UTF-16 that was appended to UTF-8 is an error that names its line", (
   assertFails(append("\ufeffa\n", "\r\nDate\r\n"), {}, ["a", ""], /line 3 looks like UTF-16/);
 });
 
+Deno.test("binary data in a log with no BOM is no error where bad bytes are replaced", () => {
+  const table = Uint8Array.of(8, 0, 9, 0, 10, 0, 11, 0, 12, 0, 0xff, 0, 15, 0);
+  const input = Buffer.concat([utf8("a line of the log\n".repeat(60)), table, utf8("\nlast\n")]);
+  assertEquals(readEveryWay(input, { invalid: "replace" }), linesOf(input.toString()));
+});
+
 Deno.test("UTF-8 that was appended to UTF-16 is an error that names its line", () => {
   for (const encoding of ["utf-16le", "utf-16be"]) {
     const start = ENCODERS[encoding]("\ufeffone\r\ntwo\r\n");
     const endings = encoding === "utf-16le" ? ["\r\n", "\n", "\n\n"] : ["\r\n"];
-    for (const added of ["done", "three", "café ouvert", "a b\r\nc d"]) {
+    for (const added of ["done", "three", "café ouvert", "処理が完了しました", "a b\r\nc d"]) {
       for (const end of endings) {
         const input = Buffer.concat([start, utf8(added + end)]);
         for (const options of [{}, { invalid: "replace" }]) {
@@ -227,7 +233,19 @@ Deno.test("UTF-8 that was appended to UTF-16 is an error that names its line", (
         assertEquals(read(input, { encoding, invalid: "replace" }).length, 3);
       }
     }
-    for (const text of ["晚上", "晚上\n上午", "ਸਤ", "ਪੰਜਾਬੀ ਬੋਲੀ", "ગુજરાતી", "“ഊ"]) {
+    for (
+      const text of [
+        "晚上",
+        "晚上\n上午",
+        "ਸਤ",
+        "ਪੰਜਾਬੀ ਬੋਲੀ",
+        "ગુજરાતી",
+        "“ഊ",
+        "કિંમત ₹૫",
+        "₹੫",
+        "🙏ੴ",
+      ]
+    ) {
       assertEquals(readEveryWay(ENCODERS[encoding](`\ufeff${text}`)), linesOf(text));
     }
   }
@@ -308,6 +326,13 @@ Deno.test("a run of NULs is padding, not UTF-16", () => {
   for (const run of ["\0".repeat(4), "\0".repeat(2000)]) {
     for (const text of [`${run}log\nb`, `a\nb\n${run}`, `one${run}\ntwo${run}three`]) {
       assertEquals(readEveryWay(utf8(text)), linesOf(text));
+    }
+  }
+  // Records of a fixed size, padded before or after the line end. One name is in Latin-1.
+  for (const names of [["al", "mary", "jo"], ["José", "al"]]) {
+    for (const pad of [(n) => `${n.padEnd(11, "\0")}\n`, (n) => `${n}\n`.padEnd(12, "\0")]) {
+      const input = Buffer.from(names.map(pad).join(""), "latin1");
+      assertEquals(readEveryWay(input, { invalid: "replace" }), linesOf(input.toString()));
     }
   }
   // U+3000 has a NUL of its own, beside that of the line end.
