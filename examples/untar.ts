@@ -1,27 +1,41 @@
 /**
- * Lists a .tar.gz, or extracts it into a folder, in constant memory. Nothing is written outside
- * that folder.
+ * Lists a .tar.gz, or extracts it into a folder, in constant memory. An entry whose path or
+ * link leaves that folder is an error.
  *
  *   deno run --allow-read examples/untar.ts site.tar.gz
  *   deno run --allow-read --allow-write examples/untar.ts site.tar.gz FOLDER
  */
-import { link, lstat, mkdir, rm, symlink, writeFile } from "node:fs/promises";
-import { dirname, join } from "node:path";
+import { link, lstat, mkdir, readlink, rm, symlink, writeFile } from "node:fs/promises";
+import { dirname, isAbsolute, join } from "node:path";
 import { ByteReader } from "@plinth/string/reader";
 import { entriesOf, type Entry } from "./tar_entries.ts";
 
+function namesIn(path: string): string[] {
+  const separator = Deno.build.os === "windows" ? /[/\\]/ : "/";
+  return path.split(separator).filter((name) => name !== "" && name !== ".");
+}
+
 /** Where `path` lies in `folder`. A symbolic link on the way there could lead anywhere. */
 async function placeOf(path: string, folder: string): Promise<string> {
-  const names = path.split(Deno.build.os === "windows" ? /[/\\]/ : "/");
-  let leaves = names[0] === "" || names.includes("..");
+  const names = namesIn(path);
+  let leaves = isAbsolute(path) || names.includes("..");
   let place = folder;
-  for (const name of names.filter((name) => name !== "" && name !== ".")) {
+  for (const name of names) {
     const found = place === folder ? undefined : await lstat(place).catch(() => {});
     if (found?.isSymbolicLink()) leaves = true;
     place = join(place, name);
   }
   if (leaves) throw new Error(`${JSON.stringify(path)} leaves the folder`);
   return place;
+}
+
+/** Only a target's first names may be "..", since any other name may be, or become, a link. */
+function checkSymbolicLink(path: string, target: string): void {
+  const names = namesIn(target);
+  const ups = names.lastIndexOf("..") + 1;
+  const staysInside = !isAbsolute(target) && ups < namesIn(path).length &&
+    names.slice(0, ups).every((name) => name === "..");
+  if (!staysInside) throw new Error(`The link ${JSON.stringify(path)} leaves the folder`);
 }
 
 async function extract(entry: Entry, reader: ByteReader, folder: string): Promise<void> {
@@ -31,10 +45,16 @@ async function extract(entry: Entry, reader: ByteReader, folder: string): Promis
   if (!"012".includes(type) || place === folder) {
     throw new Error(`${JSON.stringify(path)} is no file, folder or link`);
   }
+  const original = type === "1" ? await placeOf(target, folder) : undefined;
+  // tar stores a file that it was given twice as a hard link to itself.
+  if (original === place) return;
+  // A second name for a symbolic link is such a link too, but it starts from another folder.
+  const isSymbolic = original ? (await lstat(original)).isSymbolicLink() : type === "2";
+  if (isSymbolic) checkSymbolicLink(path, original ? await readlink(original) : target);
   await mkdir(dirname(place), { recursive: true });
   // An earlier entry of this name may be a link, which a write would follow.
   await rm(place, { force: true });
-  if (type === "1") await link(await placeOf(target, folder), place);
+  if (original) await link(original, place);
   else if (type === "2") await symlink(target, place);
   else await writeFile(place, reader.chunks(size), { flag: "wx", mode: mode & 0o777 });
 }

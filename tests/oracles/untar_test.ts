@@ -42,6 +42,12 @@ const LEAVING = {
   "an absolute path": `tar -czPf a.tgz --transform "s,^file,$PWD/escaped," file`,
   "a symbolic link": `ln -s .. up; tar -czf a.tgz --transform 's,^file,up/escaped,' up file`,
   "a hard link": `ln file twin; tar -czPf a.tgz --transform 's,^file,../file,RS' file twin`,
+  "a link that points up": `ln -s .. twin; tar -czf a.tgz twin`,
+  "a link to an absolute path": `ln -s "$PWD/file" twin; tar -czf a.tgz twin`,
+  "a link through a link": `mkdir d; ln -s .. d/up; ln -s d/up/.. twin; tar -czf a.tgz twin d`,
+  "a hard link to a link": `mkdir d; ln -s .. d/up; ln -P d/up twin; tar -czf a.tgz d twin`,
+  "a link that was there":
+    `mkdir out; ln -s .. out/up; tar -czf a.tgz --transform 's,^file,up/escaped,' file`,
 };
 
 for (const [way, script] of Object.entries(LEAVING)) {
@@ -59,12 +65,20 @@ Deno.test("untar replaces a link, and does not write through it", async () => {
   using folder = temporaryFolder();
   const { path } = folder;
   await sh(
-    `echo old >kept; echo new >file; ln -s ../kept link
-    tar -czf a.tgz --transform 's,^file,link,' link file`,
+    `echo old >kept; echo new >link; mkdir out; ln -s ../kept out/link
+    tar -czf a.tgz link`,
     path,
   );
   assertEquals((await untar(path, "a.tgz", "out")).code, 0);
   assertEquals(await sh("cat kept out/link", path), "old\nnew\n");
+});
+
+Deno.test("untar keeps a file that was stored twice, and a link that stays inside", async () => {
+  using folder = temporaryFolder();
+  const { path } = folder;
+  await sh(`mkdir d; echo text >file; ln -s ../file d/soft; tar -czf a.tgz file file d`, path);
+  assertEquals((await untar(path, "a.tgz", "out")).code, 0);
+  assertEquals(await sh("cat out/file out/d/soft", path), "text\ntext\n");
 });
 
 Deno.test("untar reports an archive that is cut short, or is none", async () => {
