@@ -29,7 +29,7 @@ const OPENING_SIGNS = [
   // ends in a row fall on the edges of units, or the first comes after bytes that are not UTF-8.
   /^(?:(?:(?!\0{3})[^\n ]{2})*\n\0){2}/,
   /^(?:(?:(?!\0{3})[^\n ]{2})*\0\n){2}/,
-  /^[^\n \ufffd]*\ufffd[^\n ]*(?:(?<!\0)\0{1,3}\n|\n\0{1,3}[^\0])/,
+  /^[^\n \ufffd]*\ufffd[^\n ]*?(?:(?<!\0)\0{1,3}\n|\n\0{1,3}[^\0])/,
 ];
 
 /** A line end that is UTF-16LE's if a NUL comes next: it follows one of those letters, or a CR. */

@@ -194,6 +194,8 @@ Deno.test("UTF-16 of scripts with no NULs in their letters is told by its line e
       assert(readEveryWay(encode(text), { invalid: "replace" }).at(-1).includes("like UTF-16"));
     }
   }
+  // With a NUL on both sides of the line end, the earlier sign counts.
+  assertFails(Buffer.from("abé\0\0\n\0c", "latin1"), { invalid: "replace" }, [], /like UTF-16/);
 });
 
 Deno.test("UTF-16 that was appended to UTF-8 is an error that names its line", () => {
