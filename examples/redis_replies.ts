@@ -5,7 +5,13 @@ import type { ByteReader } from "@plinth/string/reader";
 export type Reply = string | number | bigint | Uint8Array | null | Error | Reply[];
 
 export async function readReply(reader: ByteReader): Promise<Reply> {
-  const line = await reader.readLine();
+  let line;
+  try {
+    line = await reader.readLine();
+  } catch {
+    // An error may quote a command's bytes, which need not be UTF-8. Any other failure comes again.
+    line = new TextDecoder().decode(await reader.readUntil("\r\n"));
+  }
   if (line === undefined) throw new Error("Redis closed the connection");
   const rest = line.slice(1);
   switch (line[0]) {

@@ -57,6 +57,7 @@ Deno.test("a pipeline gives each kind of reply, and goes on after an error", () 
     assertEquals(replies.slice(0, 5), ["OK", 9007199254740993n, [utf8("1"), null], [], null]);
     assertEquals(replies.at(-1), [-2, [utf8("-2")]]);
     await assertRejects(() => redis.send(["LPUSH", "a", "x"]), Error, "WRONGTYPE");
+    await assertRejects(() => redis.send(["NONSENSE", "字".repeat(100)]), Error, "unknown command");
     assertEquals(await redis.send(["PING"]), "PONG");
   }));
 
