@@ -74,6 +74,8 @@ const CR = 0x0d;
  *   writes over them. If the source reuses its buffer, finish with them before the next call.
  * - A `read`, `readUntil`, `readLine` or `peek` that rejects has consumed nothing.
  * - A call made while another is waiting for input rejects with a `TypeError`.
+ * - A Node socket stays open for a reply after its input has ended, until `cancel`. Deno closes
+ *   a `Deno.Conn` at the end of its `readable`, so answer before reading that far.
  * - A source's error rejects the call that meets it, and each later call that needs more input.
  *
  * @example

@@ -10,6 +10,12 @@ import { UnreadBytes } from "./unread_bytes.ts";
 /** An error in a box, since anything may be thrown, even `undefined`. */
 type Thrown = { error: unknown };
 
+/** A Node stream that can also be written to, such as a socket. */
+interface NodeDuplex {
+  iterator(options: { destroyOnReturn: boolean }): AsyncIterable<unknown>;
+  destroy(): unknown;
+}
+
 /**
  * A read gets more input with `feed.receive(await feed.request(…))`. That is two steps so that the
  * read counts as waiting until its own code runs again, and no other read can slip in between.
@@ -19,6 +25,7 @@ export class ByteFeed {
   /** True once `unread` holds all that is left of the input. */
   hasEnded = false;
   readonly #source: ChunkSource;
+  readonly #duplex: NodeDuplex | undefined;
   readonly #signal: AbortSignal | undefined;
   #isWaiting = false;
   /** Why the reader was cancelled. Every read throws it. */
@@ -34,7 +41,10 @@ export class ByteFeed {
       throw wrongType(ACTION, "signal", "an AbortSignal", signal);
     }
     this.#signal = signal;
-    this.#source = new ChunkSource(isBytes(source) ? [] : source, ACTION);
+    // A socket's usual iterator destroys it at the end of the input, when a reply may still be due.
+    this.#duplex = isNodeDuplex(source) ? source : undefined;
+    const chunks = this.#duplex?.iterator({ destroyOnReturn: false }) ?? source;
+    this.#source = new ChunkSource(isBytes(source) ? [] : chunks, ACTION);
     if (isBytes(source)) {
       this.unread.enterChunk(source);
       this.hasEnded = true;
@@ -86,7 +96,9 @@ export class ByteFeed {
 
   #release(reason: unknown): Promise<void> {
     this.#signal?.removeEventListener("abort", this.#onAbort);
-    return this.#source.release(reason);
+    const released = this.#source.release(reason);
+    this.#duplex?.destroy();
+    return released;
   }
 
   /** A surrogate pair that two chunks share is encoded whole, with the second. */
@@ -102,6 +114,11 @@ export class ByteFeed {
     this.#halfPair = "";
     return concatBytes(encodeUtf8(before), chunk);
   }
+}
+
+function isNodeDuplex(source: unknown): source is NodeDuplex {
+  const { iterator, write } = Object(source);
+  return typeof iterator === "function" && typeof write === "function";
 }
 
 function cancelledError(): Error {

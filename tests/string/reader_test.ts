@@ -2,7 +2,7 @@
 import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { Buffer } from "node:buffer";
 import { getEventListeners } from "node:events";
-import { PassThrough } from "node:stream";
+import { Duplex, PassThrough } from "node:stream";
 import { Finder } from "@plinth/string/memmem";
 import { ByteReader, UnexpectedEndError } from "@plinth/string/reader";
 import { Random } from "../_random.ts";
@@ -306,6 +306,20 @@ Deno.test("cancel does not wait for a source that is stuck", async () => {
     assertEquals((await waiting).name, "AbortError");
   }
   assert(node.destroyed);
+});
+
+Deno.test("a Node socket can carry a reply after its input has ended, until cancel", async () => {
+  const sent = [];
+  const socket = new Duplex({ read() {}, write: (chunk, _, done) => done(void sent.push(chunk)) });
+  socket.push("request");
+  socket.push(null);
+  const reader = new ByteReader(socket);
+  assertEquals(await joined(reader.chunks()), "request");
+  await tick();
+  socket.write("reply");
+  assertEquals([sent.map(text), socket.destroyed], [["reply"], false]);
+  await reader.cancel();
+  assert(socket.destroyed);
 });
 
 Deno.test("await using releases a source, whether it was read or not", async () => {
