@@ -2,6 +2,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { closeSync, existsSync, openSync, readFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { outputOf, temporaryFolder } from "../_process.ts";
 
 export const isWine = Deno.build.os !== "windows";
@@ -14,7 +15,7 @@ const NO_MICROMAMBA = "micromamba is missing, and fetches Node for Windows. Inst
 const TIMEOUT_MILLISECONDS = 120_000;
 
 const temporary = temporaryFolder();
-const home = `${Deno.env.get("PLINTH_SCRATCH") ?? temporary.path}/windows`;
+const home = resolve(Deno.env.get("PLINTH_SCRATCH") || temporary.path, "windows");
 const env = {
   ...Deno.env.toObject(),
   WINEPREFIX: `${home}/wine`,
