@@ -68,7 +68,7 @@ export class KeyValueList<K, V> extends LinkedList<V> {
     return list;
   }
 
-  // `LinkedList` has these four too, but runs at half the speed once its own see keyed nodes.
+  // These four repeat `LinkedList`'s, which would run at half the speed once they saw keyed nodes.
 
   /** Appends a value that has no key. O(1). */
   override pushBack(value: V): void {
@@ -144,7 +144,7 @@ export class KeyValueList<K, V> extends LinkedList<V> {
   asMap(): KeyValueMap<K, V> {
     return this.#map ??= new MapView(this, this.#storage, (options) => {
       const list = this.createEmpty(options) as KeyValueList<K, V>;
-      // In place of any that a subclass brings.
+      // A subclass's constructor may bring a `dispose` of its own, which would destroy shared values.
       list.#storage.options = { ...list.#storage.options, dispose: options.dispose };
       return list.asMap();
     });

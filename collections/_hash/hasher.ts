@@ -106,9 +106,8 @@ export class Hasher {
     else if (typeof value === "string") this.#addText(TEXT, value);
     else if (isBytes(value)) this.#addBytes(value);
     else if (typeof value === "bigint") this.#addText(BIGINT, value.toString(16));
-    else if (!canBeHeldWeakly(value)) {
-      this.#addText(CONSTANT, String(value));
-    } else {
+    else if (!canBeHeldWeakly(value)) this.#addText(CONSTANT, String(value));
+    else {
       let identity = this.#identities.get(value as object);
       if (identity === undefined) {
         this.#identities.set(value as object, identity = this.#nextIdentity++);

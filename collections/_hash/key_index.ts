@@ -21,11 +21,11 @@ import type { KeyRules } from "./key_rules.ts";
 import { RepeatDetector, SMALLEST_WORTH_WATCHING, SpillingMap } from "./native_maps.ts";
 import { hashBytes, hashFlatTuple } from "./quick_hash.ts";
 
-/** From "HashMap: make one, set three string keys". */
+/** A scan of so few keys beats making a map. From "HashMap: make one, set three string keys". */
 const MOST_SCANNED = 4;
 /** V8 gives every longer string of one length the same hash. */
 const LONGEST_NATIVE_STRING = 16_383;
-/** Past this, buckets find strings faster than a native map. Chosen by the 20-million-entry run. */
+/** Past this, buckets find strings faster than a native map. Measured with 20 million entries. */
 const MOST_NATIVE_STRINGS = 2 ** 21;
 /** With at most one key for two buckets, chance makes a longer bucket once in 10¹² additions. */
 export const LONGEST_BUCKET = 12;

@@ -1,5 +1,5 @@
 /**
- * Hashes of flat tuples and of bytes that are several times as fast as SipHash. Keys can be built to
+ * Hashes of flat tuples and of bytes that are much less work than SipHash. Keys can be built to
  * collide in them under every seed, so `KeyIndex` gives them up at the first long bucket.
  */
 import type { FlatTuple } from "./flat_tuples.ts";
