@@ -31,7 +31,7 @@ export class Batch {
    */
   constructor(
     write: LogWriter,
-    findLimit: () => number,
+    findLimit = () => Infinity,
     writeAll = (lines: string[]) => write(lines.join("")),
   ) {
     this.#write = write;

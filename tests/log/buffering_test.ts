@@ -173,7 +173,7 @@ Deno.test("where an exit gives no notice, lines are held only to the end of the 
   const { Batch } = await import("../../log/_write/batch.ts?page");
   const writes = [];
   using _ = fakeGlobals({ process: undefined });
-  const batch = new Batch((text) => writes.push(text), () => Infinity);
+  const batch = new Batch((text) => writes.push(text));
   for (const line of ["a\n", "b\n"]) batch.add(line, 4096);
   assertEquals(writes, []);
   await null;
