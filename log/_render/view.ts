@@ -223,7 +223,8 @@ function findErrors(copy: unknown, found: Error[]): void {
 function fieldsFor(errors: Error[], fields: LogFields): Bag {
   const all = copyFields(fields);
   addErrors(all, errors.map((error) => snapshot(error, NO_SECRETS, withOwnClass) as Error));
-  return Object.fromEntries(Object.entries(all).filter(([key, value]) => value !== fields[key]));
+  const isAdded = ([key, value]: [string, unknown]) => !Object.is(value, fields[key]);
+  return Object.fromEntries(Object.entries(all).filter(isAdded));
 }
 
 /** Where `redact` hides the message or the name of an error in a field, the message cannot quote it. */

@@ -14,6 +14,12 @@ export default {
     equal([map, a, user], [[["pin", "[Redacted]"]], { b: "[Redacted]" }, 7]);
     equal(msg, '100% of {"pin":"[Redacted]"}');
   },
+  "scrub, censor and deep names work, in any script": (plinth, { equal }) => {
+    const redact = [...plinth.COMMON_SECRETS, "a..şifre"];
+    const options = { redact, censor: "?", scrub: (text) => text.replace("k-1", "é") };
+    const { a, msg } = jsonOf(plinth, options, { a: [{ ŞİFRE: 1, apiKey: 2 }] }, "key k-1");
+    equal([a, msg], [[{ ŞİFRE: "?", apiKey: "?" }], "key é"]);
+  },
   "a URL and a request show no credentials": (plinth, { equal }) => {
     if (typeof URL === "undefined") return;
     const { url } = jsonOf(plinth, {}, { url: new URL("http://ada:pw@localhost/") });
