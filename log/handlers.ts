@@ -115,7 +115,7 @@ export interface JsonHandlerOptions extends ConsoleHandlerOptions {
   /**
    * Holds up to this many bytes of lines, and writes them together: when it is full, when the event
    * loop turns, at a record of `Error` or above, at `logging.flush()` and at exit. 0, the default,
-   * holds none.
+   * holds none. A worker holds no lines for a file or a standard stream.
    */
   readonly buffer?: number | undefined;
   /** Writes lines as pino does, or as Google Cloud Logging reads them, in place of Plinth's own. */
