@@ -15,18 +15,12 @@ export function join(start: string, end: string): string {
 
 /** Collects the pieces of one string. */
 export class TextBuilder {
-  readonly #piecesPerJoin: number;
   #joined = "";
   #recent = "";
   #count = 0;
 
-  /** A smaller `piecesPerJoin` copies more often, and frees the nodes sooner. */
-  constructor(piecesPerJoin: number = PIECES_PER_JOIN) {
-    this.#piecesPerJoin = piecesPerJoin;
-  }
-
   add(piece: string): void {
-    if (++this.#count < this.#piecesPerJoin || piece === "") {
+    if (++this.#count < PIECES_PER_JOIN || piece === "") {
       this.#recent += piece;
     } else {
       this.#joined += join(this.#recent, piece);
