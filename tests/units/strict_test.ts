@@ -92,6 +92,16 @@ Deno.test("a strict size has no fraction of a byte, and no small b after a prefi
   }
 });
 
+Deno.test("a strict fraction of bytes passes only as formatSize spells it", () => {
+  const read = (locale) => (text) => parseSizeFloat(text, { strict: true, locale });
+  const others = ["1,5 B", "1.234,5 B", "1,234.5 B", ".5 B", "15e-1 B", "1_0.5 B", "1.5  B"];
+  assertRefuses(read(), SyntaxError, "a fraction of a byte", others);
+  assertRefuses(read("de"), SyntaxError, "a fraction of a byte", ["1,500 B"]);
+  assertEquals([" 0.5 B ", "-1.500 B", "2.0 B."].map(read()), [0.5, -1.5, 2]);
+  assertEquals(read("de")("1.500 B"), 1500);
+  assertEquals(scanSizeFloat("at  0.5 B", 2, strict), { value: 0.5, end: 9 });
+});
+
 const optional = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 });
 const between = (min, max) => fc.integer({ min, max });
 

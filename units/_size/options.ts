@@ -6,7 +6,7 @@ export interface ScanSizeOptions extends SizeOptions {
   /**
    * Refuse what a person may have meant otherwise: a fraction with no unit or of single bytes, as
    * in `78.358 bytes`, and a prefix with a small `b`, as in `100 Mb`, which may mean bits. Whatever
-   * a formatter writes is taken, so a fraction may stand before a space and `B`: `400.00 B`.
+   * a formatter writes is taken, so `400.00 B` passes, and `1.500 B` is a byte and a half.
    *
    * @default {false}
    */

@@ -9,6 +9,9 @@ import { POINT, type QuantityReader } from "../_quantity_reader.ts";
 
 const LOWER_B = 0x62;
 
+/** How `formatSize` writes a fraction of bytes with no locale, which `strict` must read back. */
+const FORMATTED_BYTES = /^-?\d+\.\d+ B$/;
+
 /**
  * The exact bytes in a unit, which the trie holds as the nearest double. A power of two is that
  * double itself. A power of ten, such as 1e24, is that double's shortest decimal spelling.
@@ -54,8 +57,8 @@ export class ParsedSize {
     const reader = this.#reader;
     const last = reader.at - (reader.peek(reader.at - 1) === POINT ? 2 : 1);
     const countsBytes = this.#unit === 1 && this.#unitExponent === 0;
-    // `formatSize` writes `400.00 B` and `0.5 B`, so that one spelling must be read back.
-    if (countsBytes && this.#number.exponent < 0 && !reader.text.endsWith(" B", last + 1)) {
+    const isFraction = countsBytes && this.#number.exponent < 0;
+    if (isFraction && !FORMATTED_BYTES.test(reader.text.slice(reader.start, last + 1))) {
       const advice = `write whole bytes with no mark between thousands, or a unit such as "kB"`;
       throw reader.error(SyntaxError, "a fraction of a byte", reader.start, advice);
     }
