@@ -24,12 +24,14 @@ Deno.test("A queue with infinite priorities comes back from its JSON, under any 
 });
 
 Deno.test("A bare null is the infinity that belongs at its place in the order", () => {
-  for (const compare of [undefined, ascend, descend]) {
+  const ascending = [undefined, ascend, (a, b) => a - b, (a, b) => a < b ? -1 : a > b ? 1 : 0];
+  const descending = [descend, (a, b) => b - a, (a, b) => ascend(b, a)];
+  for (const compare of [...ascending, ...descending]) {
     for (const entries of MIXES.filter((mix) => mix.some(([, p]) => Number.isFinite(p)))) {
       const pairs = new PriorityQueue(entries, { compare }).toJSON();
       assertEquals(new PriorityQueue(throughJson(pairs), { compare }).toJSON(), pairs);
     }
-    const last = compare === descend ? -Infinity : Infinity;
+    const last = descending.includes(compare) ? -Infinity : Infinity;
     const queue = new PriorityQueue([["a", null], ["b", null]], { compare });
     assertEquals(queue.toJSON(), [["a", last], ["b", last]]);
   }
@@ -51,4 +53,15 @@ Deno.test("Under a comparator of one's own, null and the infinities' names stay 
   const compare = (a, b) => ascend(`${a}`, `${b}`);
   const queue = new PriorityQueue(pairs, { compare });
   assertEquals(new PriorityQueue(throughJson(queue), { compare }).toJSON(), pairs);
+});
+
+Deno.test("A null stays a priority under a comparator that gives it a place", () => {
+  const pairs = [["a", -1], ["b", null]];
+  const ranks = [(p) => p ?? 0, (p) => p || 0, (p) => p === null ? Infinity : p];
+  for (const rank of ranks) {
+    const compare = (a, b) => rank(a) - rank(b);
+    assertEquals(new PriorityQueue(pairs, { compare }).toJSON(), pairs);
+  }
+  const byName = (a, b) => a === b ? 0 : a.localeCompare(b);
+  assertEquals(new PriorityQueue([["a", null]], { compare: byName }).peekPriority(), null);
 });
