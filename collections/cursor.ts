@@ -18,8 +18,14 @@ import { checkOptions, notOnElement, wrongType } from "./_checks.ts";
  * The iterator of a list, a priority queue or a tree. It has the iterator helpers, such as `take`
  * and `toArray`, where the runtime has them, and this type shows them where the compiler's `lib`
  * does.
+ *
+ * A subclass may still override such a method to give a plain `IterableIterator`. For that, the
+ * method is overloaded, and passes a type parameter of its own as `Erased`. TypeScript puts `any`
+ * there when it checks an override against overloads, and `any` leaves the helpers out.
  */
-export type ContainerIterator<T> = IterableIterator<T> & IteratorObject<T>;
+export type ContainerIterator<T, Erased = unknown> =
+  & IterableIterator<T>
+  & (0 extends 1 & Erased ? unknown : IteratorObject<T>);
 
 /** A position that only reads. It is on an element, off either end, or in a removal's gap. */
 export interface ReadonlyCursor<T> {

@@ -80,12 +80,18 @@ export class LinkedList<T> extends List<T> {
   }
 
   /** Iterates from the first element. It throws once elements are added, removed or reordered. */
-  override [Symbol.iterator](): ContainerIterator<T> {
+  override [Symbol.iterator]<_>(): ContainerIterator<T, _>;
+  /** @ignore What an override must give. */
+  override [Symbol.iterator](): IterableIterator<T>;
+  override [Symbol.iterator](): IterableIterator<T> {
     return new LinkedIterator(this.#storage, true);
   }
 
   /** Iterates from the last element. It throws once elements are added, removed or reordered. */
-  override reversed(): ContainerIterator<T> {
+  override reversed<_>(): ContainerIterator<T, _>;
+  /** @ignore What an override must give. */
+  override reversed(): IterableIterator<T>;
+  override reversed(): IterableIterator<T> {
     return new LinkedIterator(this.#storage, false);
   }
 

@@ -611,27 +611,42 @@ export abstract class List<T> implements ReadonlyList<T> {
   }
 
   /** Iterates from the first element. It throws once elements are added, removed or reordered. */
-  [Symbol.iterator](): ContainerIterator<T> {
+  [Symbol.iterator]<_>(): ContainerIterator<T, _>;
+  /** @ignore What an override must give. */
+  [Symbol.iterator](): IterableIterator<T>;
+  [Symbol.iterator](): IterableIterator<T> {
     return new IndexIterator(storageOf(this), 1);
   }
 
   /** Iterates from the last element. It throws once elements are added, removed or reordered. */
-  reversed(): ContainerIterator<T> {
+  reversed<_>(): ContainerIterator<T, _>;
+  /** @ignore What an override must give. */
+  reversed(): IterableIterator<T>;
+  reversed(): IterableIterator<T> {
     return new IndexIterator(storageOf(this), -1);
   }
 
   /** Iterates over the elements, as `for…of` does. */
-  values(): ContainerIterator<T> {
+  values<_>(): ContainerIterator<T, _>;
+  /** @ignore What an override must give. */
+  values(): IterableIterator<T>;
+  values(): IterableIterator<T> {
     return this[Symbol.iterator]();
   }
 
   /** Iterates over the indexes, even in a `KeyValueList`. It throws when `values` would. */
-  keys(): ContainerIterator<number> {
+  keys<_>(): ContainerIterator<number, _>;
+  /** @ignore What an override must give. */
+  keys(): IterableIterator<number>;
+  keys(): IterableIterator<number> {
     return new IndexIterator(storageOf(this), 1, (index) => index);
   }
 
   /** Iterates over `[index, element]` pairs. It throws when `values` would. */
-  entries(): ContainerIterator<[number, T]> {
+  entries<_>(): ContainerIterator<[number, T], _>;
+  /** @ignore What an override must give. */
+  entries(): IterableIterator<[number, T]>;
+  entries(): IterableIterator<[number, T]> {
     // A linked list is slow to read by index, so the elements come from its own iterator.
     const values = this[Symbol.iterator]();
     return new IndexIterator<[number, T]>(

@@ -38,11 +38,15 @@ export interface PriorityQueueOptions<V, P = number> {
   dispose?(value: V): void;
 }
 
-/** The options of a {@linkcode PriorityQueue} whose priorities are not all numbers. */
-export interface PriorityQueueCompareOptions<V, P> extends PriorityQueueOptions<V, P> {
-  /** Orders the priorities. `ascend` serves for strings, dates, `Temporal` values and tuples. */
-  compare(a: P, b: P): number;
-}
+/**
+ * Options that mention `compare`. Unlike a required property, the union also takes a variable of
+ * type `PriorityQueueOptions`, as a subclass passes on.
+ *
+ * @internal
+ */
+type WithCompare<V, P> =
+  | { compare(a: P, b: P): number; dispose?(value: V): void }
+  | { compare: undefined; dispose?(value: V): void };
 
 /**
  * An empty list of arguments, which no call can supply if `P` has a type other than numbers, since
@@ -105,7 +109,7 @@ export class PriorityQueue<V, P = number> implements Iterable<V> {
    */
   constructor(
     entries: Iterable<readonly [V, P]> | null | undefined,
-    options: PriorityQueueCompareOptions<V, P>,
+    options: WithCompare<V, P> | undefined,
   );
   /**
    * Holds the `[value, priority]` pairs of `entries`, as if pushed in that order. Without `compare`
@@ -214,12 +218,18 @@ export class PriorityQueue<V, P = number> implements Iterable<V> {
   }
 
   /** Iterates over the values in the order of `pop`. The first k of them cost O(k log k). */
-  [Symbol.iterator](): ContainerIterator<V> {
+  [Symbol.iterator]<_>(): ContainerIterator<V, _>;
+  /** @ignore What an override must give. */
+  [Symbol.iterator](): IterableIterator<V>;
+  [Symbol.iterator](): IterableIterator<V> {
     return new HeapIterator(this.#heap, valueAt);
   }
 
   /** Iterates over the `[value, priority]` pairs in the order of `pop`, at the same cost. */
-  entries(): ContainerIterator<[V, P]> {
+  entries<_>(): ContainerIterator<[V, P], _>;
+  /** @ignore What an override must give. */
+  entries(): IterableIterator<[V, P]>;
+  entries(): IterableIterator<[V, P]> {
     return new HeapIterator(this.#heap, entryAt);
   }
 
@@ -242,9 +252,9 @@ export class PriorityQueue<V, P = number> implements Iterable<V> {
    * ```
    *
    * Version 0.2 wrote the `null` alone. The constructor takes the sign from its place in the order,
-   * and if every priority is `null`, takes the infinity that leaves last. It does so with no
-   * `compare`, or with `ascend` or `descend`. To any other comparator `null` may be a priority, so
-   * open such JSON with one of those first, and pass on its `entries()`.
+   * and if every priority is `null`, takes the infinity that leaves last. To a `compare` that
+   * gives `null` a place of its own, as with `a ?? 0`, it stays a priority. The constructor finds
+   * that out by calling `compare` with `null` and `undefined`.
    *
    * @param key What `JSON.stringify` passes. Without it there are only pairs.
    */

@@ -116,7 +116,10 @@ export class TreeNode<T> {
   }
 
   /** The children at the time of the call, in order, so a loop may move them. O(children). */
-  children(): ContainerIterator<TreeNode<T>> {
+  children<_>(): ContainerIterator<TreeNode<T>, _>;
+  /** @ignore What an override must give. */
+  children(): IterableIterator<TreeNode<T>>;
+  children(): IterableIterator<TreeNode<T>> {
     return this.#childList().values();
   }
 
@@ -199,7 +202,10 @@ export class TreeNode<T> {
    * assertEquals(html, "<ul><li></li></ul>");
    * ```
    */
-  walk(options: TreeWalkOptions = {}): ContainerIterator<TreeWalkStep<T>> {
+  walk<_>(options?: TreeWalkOptions): ContainerIterator<TreeWalkStep<T>, _>;
+  /** @ignore What an override must give. */
+  walk(options?: TreeWalkOptions): IterableIterator<TreeWalkStep<T>>;
+  walk(options: TreeWalkOptions = {}): IterableIterator<TreeWalkStep<T>> {
     const action = "walk a tree";
     const { order = "depth-first", exits = false } = checkOptions(action, options);
     checkChoice(action, "order", order, "depth-first", "breadth-first");

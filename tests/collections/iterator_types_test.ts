@@ -19,11 +19,16 @@ Deno.test("every container's iterators have the iterator helpers, and their type
   tree.append(new plinth.TreeNode(0));
 
   const found = [
-    ...[...lists, keyed, set].flatMap((each) => [
+    ...[...lists, keyed].flatMap((each) => [
       each[Symbol.iterator]().toArray(),
       each.reversed().toArray(),
+      each.keys().toArray(),
+      each.values().toArray(),
+      each.entries().toArray()[0].slice(1),
     ]),
-    ...[...lists, keyed, set, ...maps].flatMap((each) => [
+    set[Symbol.iterator]().toArray(),
+    set.reversed().toArray(),
+    ...[set, ...maps].flatMap((each) => [
       each.keys().toArray(),
       each.values().toArray(),
       each.entries().toArray()[0].slice(1),
@@ -48,4 +53,35 @@ Deno.test("a list's iterator is still an IterableIterator, and a generator may r
   const first: number = iterator.next().value;
   const rest: IterableIterator<number> = iterator;
   assertEquals([first, ...rest, ...new Doubled([3]).values()], [1, 2, 6]);
+});
+
+Deno.test("an override may give a plain IterableIterator, of the same elements", () => {
+  class Stack<T> extends plinth.Deque<T> {
+    override [Symbol.iterator](): IterableIterator<T> {
+      return super.reversed();
+    }
+    override *reversed(): IterableIterator<T> {
+      yield* this.toArray();
+    }
+    override *values(): IterableIterator<T> {}
+    override *keys(): IterableIterator<number> {}
+    override *entries(): IterableIterator<[number, T]> {}
+  }
+  class Chain extends plinth.LinkedList<number> {
+    override *[Symbol.iterator](): IterableIterator<number> {}
+    // @ts-expect-error: the elements are numbers.
+    override *reversed(): IterableIterator<string> {}
+  }
+  class Queue extends plinth.PriorityQueue<number> {
+    override *[Symbol.iterator](): IterableIterator<number> {}
+    override *entries(): IterableIterator<[number, number]> {}
+  }
+  class Leaf extends plinth.TreeNode<number> {
+    override *children(): IterableIterator<plinth.TreeNode<number>> {}
+    override *walk(): IterableIterator<plinth.TreeWalkStep<number>> {}
+  }
+  // @ts-expect-error: the elements are numbers.
+  const _: Iterable<string> = new plinth.Deque([1]);
+  const all = [...new Stack([1, 2]), ...new Chain([3]), ...new Queue(), ...new Leaf(4).children()];
+  assertEquals(all, [2, 1]);
 });

@@ -11,6 +11,8 @@ Deno.test("A PriorityQueue whose priorities are not numbers needs compare to com
     () => new PriorityQueue<string, Date>().push("a", date),
     // @ts-expect-error: The options lack compare.
     () => new PriorityQueue<string, Date>(null, { dispose() {} }).push("a", date),
+    // @ts-expect-error: The options are empty.
+    () => new PriorityQueue<string, Date>([], {}).push("a", date),
     // @ts-expect-error: The type of the priorities is inferred.
     () => new PriorityQueue([["a", date]]),
     // @ts-expect-error: Only some of the priorities are numbers.
@@ -46,4 +48,16 @@ Deno.test("A PriorityQueue of numbers needs no compare", () => {
     generic(1),
   ];
   assertEquals(others.map(({ size }) => size), [0, 0, 0, 0, 1]);
+});
+
+Deno.test("a variable of type PriorityQueueOptions serves for any priorities", () => {
+  class Agenda<V, P> extends PriorityQueue<V, P> {
+    constructor(entries?: Iterable<[V, P]>, options?: PriorityQueueOptions<V, P>) {
+      super(entries, options);
+    }
+  }
+  const options: PriorityQueueOptions<string, Date> = { compare: (a, b) => +a - +b };
+  const entries: [string, Date][] = [["b", new Date(2)], ["a", new Date(1)]];
+  assertEquals(new PriorityQueue(entries, options).peek(), "a");
+  assertEquals(new Agenda(entries, options).peek(), "a");
 });
