@@ -7,7 +7,7 @@ import { evaluate, prepare, RUNTIME_NAMES } from "./runtimes.ts";
 import { serverRows } from "./server_rows.ts";
 
 /** The files of bench/measure/. */
-export const MEASUREMENTS = ["memory", "scan", "start_up"];
+export const MEASUREMENTS = ["bundles", "memory", "scan", "start_up"];
 
 export function benchFiles(folders: string[]): string[] {
   return folders.flatMap((folder) => filesIn(`bench/${folder}`, "_bench.ts"));

@@ -5,13 +5,11 @@ import type { Row } from "./rows.ts";
 
 export interface Job {
   name: string;
-  target: number;
   /** In the order of `RUNTIME_NAMES`. */
   rows: Row[];
 }
 
 export function jobsOf(results: Results): Job[] {
   const rows = MODULES.flatMap((module) => results.rows[module] ?? []);
-  return [...Map.groupBy(rows, ({ job }) => job)]
-    .map(([name, rows]) => ({ name, target: rows[0].target!, rows }));
+  return [...Map.groupBy(rows, ({ job }) => job)].map(([name, rows]) => ({ name, rows }));
 }

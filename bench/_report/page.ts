@@ -28,6 +28,12 @@ function rivals({ rows }: Job): string {
   ).join("; ");
 }
 
+/** One figure, or one for each runtime where they differ. */
+function targets({ rows }: Job): string {
+  const figures = rows.map(({ target }) => `${target}×`);
+  return new Set(figures).size === 1 ? figures[0] : figures.join(", ");
+}
+
 function causes(rows: Row[]): string {
   const short = new Set(rows.filter((row) => loses(row) || misses(row)).map(({ job }) => job));
   return [...Map.groupBy(short, (job) => CAUSES[job])].map(([cause, jobs]) => {
@@ -50,7 +56,7 @@ export function page(results: Results): string {
     names.flatMap((name) => results.findings[name]).map(({ name, result }) => [name, result]);
   const jobTable = table(
     ["Job", "Strongest rival", "Target", ...RUNTIME_NAMES],
-    jobs.map((job) => [job.name, rivals(job), `${job.target}×`, ...job.rows.map(ratio)]),
+    jobs.map((job) => [job.name, rivals(job), targets(job), ...job.rows.map(ratio)]),
   );
   const stdTable = table(
     ["Job", "Rival", "Deno"],
@@ -79,6 +85,13 @@ ${stdTable}
 ## Start-up and tools
 
 ${table(["Measurement", "Result"], cellsOf("start_up", "scan"))}
+
+## Bundle sizes
+
+Each import is bundled alone by esbuild. The logger holds printf, the text handler for reports on
+stderr, and the rules that hide secrets, and no bundler can drop those.
+
+${table(["Import", "Minified"], cellsOf("bundles"))}
 
 ## Memory
 

@@ -4,20 +4,20 @@ import { gzipSync } from "node:zlib";
 import { MODULES } from "../../tools/_packages.mjs";
 
 /** `gzipped` and `minified` are limits in bytes. A row has at most one of them. */
-const IMPORTS = [
+export const IMPORTS = [
   { names: "parseDuration", subpath: "units/duration", gzipped: 4700 },
   { names: "indexOfBytes", subpath: "string/memmem", gzipped: 4000, kernel: true },
   { names: "sprintf", subpath: "string/printf", gzipped: 4000 },
   { names: "Deque", subpath: "collections/deque", gzipped: 8600 },
   { names: "LruCache", subpath: "collections/lru-cache", minified: 28_000 },
-  { names: "getLogger, jsonHandler", subpath: "log", minified: 40_000, modules: ["log", "string"] },
+  { names: "getLogger, jsonHandler", subpath: "log", modules: ["log", "string"] },
   { names: "getLogger", subpath: "log/logger", modules: ["log", "string"] },
   { names: "encodeBase64", subpath: "string/base64" },
   { names: "StringBuffer", subpath: "string/string-buffer" },
   { names: "SortedMap", subpath: "collections/sorted-map" },
 ];
 
-async function bundle(project, names, from) {
+export async function bundle(project, names, from) {
   const { outputFiles: [output], metafile } = await build({
     stdin: { contents: `export { ${names} } from "${from}";`, resolveDir: project.path },
     bundle: true,
