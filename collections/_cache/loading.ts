@@ -1,5 +1,6 @@
 /** What `getOrLoad` does on a miss: it shares one load for each key, and acts on the outcome. */
 import { KeyIndex } from "../_hash/key_index.ts";
+import { snapshotKey } from "../_keys.ts";
 import { ABSENT } from "../_map/values.ts";
 import type { BoundedCache, PendingLoads } from "./bounded_cache.ts";
 import { newAbortController } from "./host.ts";
@@ -38,9 +39,12 @@ export class Loads<K, V> implements PendingLoads<K> {
     load.limit(options?.timeout ?? Infinity);
     const answer = stale === ABSENT ? load.wait(signal) : Promise.resolve(stale);
     if (slot < 0) {
-      const copy = this.#index.preserve(key);
-      // A loader may have a second parameter of its own, so only options bring it a context.
-      load.start(() => options ? loader(copy, { signal: load.controller?.signal! }) : loader(copy));
+      load.start(() => {
+        // This copy runs the constructor of a key's subclass. If that throws, the load fails.
+        const copy = this.#index.rules ? key : snapshotKey(key);
+        // A loader may have a second parameter of its own, so only options bring it a context.
+        return options ? loader(copy, { signal: load.controller?.signal! }) : loader(copy);
+      });
     }
     return answer;
   }

@@ -9,7 +9,7 @@
  * the index hardens: until it is cleared, it uses SipHash in place of both.
  */
 import { wrongType } from "../_checks.ts";
-import { copyKey, countsByContent, sameKey, snapshotKey } from "../_keys.ts";
+import { copyKey, countsByContent, sameKey } from "../_keys.ts";
 import { isBytes } from "../_realm.ts";
 import { ConcurrentModificationError } from "../cursor.ts";
 import { Buckets } from "./buckets.ts";
@@ -104,7 +104,7 @@ export class KeyIndex<K> {
 
   /** The key as it is now, to store later. Its owner may reuse an array or bytes meanwhile. */
   preserve(key: K): K {
-    return this.rules ? key : snapshotKey(key);
+    return this.rules ? key : copyKey(key);
   }
 
   /** Removes a key, and leaves its slot vacant until `pack`. It runs none of the caller's code. */

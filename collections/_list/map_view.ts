@@ -1,5 +1,5 @@
 /** The map that `KeyValueList.asMap()` gives, with its iterator and its cursor. */
-import { snapshotKey } from "../_keys.ts";
+import { copyKey } from "../_keys.ts";
 import { PRESERVE_KEY, RULES, type ValueRules } from "../_map/values.ts";
 import { type CursorHost, EntryCursor } from "../_map/entry_cursor.ts";
 import { ENTRIES, KEYS, NativeIterator, type Part, VALUES } from "../_map/iterator.ts";
@@ -88,7 +88,7 @@ export class KeyValueMap<K, V, L> extends BaseMap<K, V> {
   }
 
   protected override [PRESERVE_KEY](key: K): K {
-    return this.#storage.options.hash ? key : snapshotKey(key);
+    return this.#storage.options.hash ? key : copyKey(key);
   }
 
   #iterate<T>(part: Part, forward: boolean): MapIterator<T> {

@@ -223,6 +223,19 @@ for (const [name, make] of Object.entries({ ...HASHED_MAPS, SortedMap: () => new
   });
 }
 
+Deno.test("getOrInsertComputed runs no constructor of a key's class", () => {
+  class Digest extends Uint8Array {
+    constructor(hex) {
+      super(hex.match(/../g).map((pair) => parseInt(pair, 16)));
+    }
+  }
+  for (const make of [...Object.values(HASHED_MAPS), () => new LruCache(null, { maxSize: 1 })]) {
+    const map = make();
+    map.getOrInsertComputed(new Digest("0aff"), () => 1);
+    assertEquals(map.toArray(), [[Uint8Array.of(10, 255), 1]]);
+  }
+});
+
 Deno.test("getOrInsertComputed keeps the very key in a map that does not copy keys", () => {
   const maps = Object.values(HASHED_MAPS).map((make) => make({ hash: () => 0, equals: Object.is }));
   for (const map of [...maps, new UserMap(), new SortedMap(null, { compare: () => 0 })]) {

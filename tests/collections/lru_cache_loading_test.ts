@@ -158,6 +158,17 @@ test("A loader that waits for its own key is refused, where that shows", {}, asy
   assertEquals(await fibonacci(20), 6_765);
 });
 
+test("A key that cannot be copied for the loader fails that load alone", {}, async ({ cache }) => {
+  class Point extends Array {
+    constructor(x, y) {
+      if (y === undefined) throw new RangeError("No y");
+      super(x, y);
+    }
+  }
+  await assertRejects(() => cache.getOrLoad(new Point(1, 2), () => 1), RangeError, "No y");
+  assertEquals(await cache.getOrLoad([1, 2], () => 3), 3);
+});
+
 const REVALIDATE = { staleWhileRevalidate: 5 };
 
 test("staleWhileRevalidate gives the old value while one load runs", REVALIDATE, async (kit) => {
