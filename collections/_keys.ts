@@ -8,6 +8,11 @@ export function countsByContent(key: unknown): boolean {
   return typeof key === "object" && (isArray(key) || isBytes(key));
 }
 
+/** A native `Map` stores -0 as 0. Testing the type is quicker than comparing any key with 0. */
+export function withoutMinusZero<K>(key: K): K {
+  return typeof key === "number" ? key + 0 as K : key;
+}
+
 /** A copy that later changes to `key` do not reach, made of plain arrays and `Uint8Array`s. */
 export function copyKey<K>(key: K): K {
   return copyDeeply(key, copyPlain);

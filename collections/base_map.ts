@@ -17,6 +17,7 @@ import { checkFunction, checkIterable } from "./_checks.ts";
 import { SHAPE, viewContents } from "./_contents.ts";
 import { DISPOSE, disposeAll } from "./_dispose.ts";
 import { INSPECT, type Inspect, inspectContainer, type InspectOptions } from "./_inspect.ts";
+import { withoutMinusZero } from "./_keys.ts";
 import { SnapshotCursor } from "./_map/snapshot_cursor.ts";
 import {
   ABSENT,
@@ -165,7 +166,7 @@ export abstract class BaseMap<K, V> implements Map<K, V> {
     const found = this.get(key);
     if (found !== undefined || this.has(key)) return found as V;
     const ownKey = this[PRESERVE_KEY](key);
-    return this.#put(ownKey, create(key === 0 ? 0 as K : key)); // A native `Map` passes 0 for -0.
+    return this.#put(ownKey, create(withoutMinusZero(key)));
   }
 
   /** Removes an entry and disposes of it. Gives whether there was one. O(1) calls. */

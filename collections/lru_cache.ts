@@ -40,6 +40,7 @@ import {
 import { SHAPE, unlist, viewContents } from "./_contents.ts";
 import { DISPOSE } from "./_dispose.ts";
 import { INSPECT, type Inspect, inspectContainer, type InspectOptions } from "./_inspect.ts";
+import { withoutMinusZero } from "./_keys.ts";
 import { createLike } from "./_map/subclass.ts";
 import { ABSENT, forEachPair } from "./_map/values.ts";
 
@@ -215,7 +216,7 @@ export class LruCache<K, V> implements Map<K, V> {
     const slot = cache.use(key);
     if (slot >= 0) return cache.values[slot];
     const ownKey = cache.index.preserve(key);
-    const value = create(key === 0 ? 0 as K : key); // A native `Map` passes 0 for -0.
+    const value = create(withoutMinusZero(key));
     cache.set(ownKey, value);
     return value;
   }

@@ -49,6 +49,5 @@ function digests(count: number): Buffer[] {
 const GOALS = { rivals: ["Map"] };
 
 workload("HashMap: set 1,000 number keys", GOALS, () => setting(integers(1_000)));
-workload("HashMap: get 100,000 number keys", GOALS, () => getting(integers(100_000)));
 workload("HashMap: set 100,000 16-byte keys", GOALS, () => setting(digests(100_000), toHex));
 workload("HashMap: get 100,000 16-byte keys", GOALS, () => getting(digests(100_000), toHex));

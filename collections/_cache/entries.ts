@@ -78,7 +78,10 @@ export class CacheEntries<K, V> {
     return claimed;
   }
 
-  /** As `claim`, but a new key takes over the least recently used entry, and so counts as old. No iterator may be open. */
+  /**
+   * As `claim`, but a new key takes over the least recently used entry. The slot then holds a value
+   * either way, so it is never negative. No iterator may be open.
+   */
   claimOldest(key: K): number {
     const oldest = this.order.first;
     const claimed = this.index.claim(key, oldest);

@@ -1,7 +1,7 @@
 /** What a cache asks of its host. A bare `vm` context has none of it. */
 import { checkFunction } from "../_checks.ts";
 
-/** `setTimeout` takes a longer delay for 1. */
+/** Given a longer delay, `setTimeout` fires at once. */
 const LONGEST_DELAY = 2 ** 31 - 1;
 
 /** The host's monotonic clock, or else the date, less every step that the date takes back. */

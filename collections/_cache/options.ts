@@ -28,7 +28,8 @@ export interface LruCacheOptions<K, V> {
   renewOnRead?: boolean | undefined;
   /**
    * For so many milliseconds after an entry expires, `getOrLoad` gives its value at once, and runs one
-   * load behind it. The default is 0.
+   * load behind it. The default is 0. The new value replaces the old one as soon as it comes, so a
+   * `dispose` may destroy a value that a caller has just been given.
    *
    * Until this and `staleIfError` have both passed, the cache keeps the value as stale. Only
    * `getOrLoad` sees it, and counts it as a miss. It counts against the limits, is evicted in its order

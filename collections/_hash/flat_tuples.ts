@@ -2,6 +2,7 @@
  * The fast path for short tuples of strings and numbers: storage with no array for each key.
  * From "LruCache: get, and set on a miss, in 1,000 [string, number] keys".
  */
+import { withoutMinusZero } from "../_keys.ts";
 import { packColumn, writePadded } from "./columns.ts";
 
 export type FlatTuple = readonly (string | number)[];
@@ -24,7 +25,7 @@ export class TupleColumns {
 
   write(slot: number, key: FlatTuple): void {
     for (let i = 0; i < key.length; i++) {
-      writePadded(this.#columns[i] ??= [undefined], slot, key[i] === 0 ? 0 : key[i], undefined);
+      writePadded(this.#columns[i] ??= [undefined], slot, withoutMinusZero(key[i]), undefined);
     }
   }
 

@@ -9,7 +9,7 @@
  * the index hardens: until it is cleared, it uses SipHash in place of both.
  */
 import { wrongType } from "../_checks.ts";
-import { copyKey, countsByContent, sameKey } from "../_keys.ts";
+import { copyKey, countsByContent, sameKey, withoutMinusZero } from "../_keys.ts";
 import { isBytes } from "../_realm.ts";
 import { ConcurrentModificationError } from "../cursor.ts";
 import { Buckets } from "./buckets.ts";
@@ -65,11 +65,11 @@ export class KeyIndex<K> {
   /** The key's slot, or -1. */
   find(key: K): number {
     const strings = this.#strings;
-    if (strings === undefined) return this.#findOther(key);
     // Knowing that the slot is an integer gains 4% on Bun.
-    if (isNativeString(key)) return (strings.get(key) ?? -1) | 0;
-    // Sparing numbers a call gains a fifth in "HashMap: get 100,000 number keys".
-    return typeof key === "number" ? this.#search(key, this.#hash(key)) : this.#findOther(key);
+    if (strings !== undefined && isNativeString(key)) return (strings.get(key) ?? -1) | 0;
+    if (this.#isScanning && !countsByContent(key)) return this.#scan(key);
+    if (this.#countsByIdentity(key)) return this.#identities?.get(key) ?? -1;
+    return this.#search(key, this.#hash(key));
   }
 
   /**
@@ -161,12 +161,6 @@ export class KeyIndex<K> {
     this.#spare = this.#tuples = this.#arena = undefined;
   }
 
-  #findOther(key: K): number {
-    if (this.#isScanning && !countsByContent(key)) return this.#scan(key);
-    const map = this.#nativeMapFor(key);
-    return map ? map.get(key as string) ?? -1 : this.#search(key, this.#hash(key));
-  }
-
   #claimByScan(key: K, victim: number): number {
     if (this.end === MOST_SCANNED || countsByContent(key)) {
       this.#reindex(new Map());
@@ -175,7 +169,7 @@ export class KeyIndex<K> {
     const found = this.#scan(key);
     if (found >= 0) return found;
     const slot = this.#takeSlot(victim);
-    this.#keys[slot] = heldFormOf(key);
+    this.#keys[slot] = withoutMinusZero(key);
     return ~slot;
   }
 
@@ -196,22 +190,30 @@ export class KeyIndex<K> {
     return ~slot;
   }
 
-  /** The native map that a key belongs in, if any does. */
+  /** The native map that a key belongs in, if any does. While scanning, none does. */
   #nativeMapFor(key: unknown): Map<string, number> | SpillingMap | undefined {
-    if (typeof key === "string") return isNativeString(key) ? this.#strings : undefined;
-    if (typeof key === "number" || typeof key === "bigint" || countsByContent(key)) return;
-    if (!this.rules && !this.#isScanning) return this.#identities ??= new SpillingMap();
+    if (isNativeString(key)) return this.#strings;
+    if (this.#countsByIdentity(key) && !this.#isScanning) {
+      return this.#identities ??= new SpillingMap();
+    }
+  }
+
+  #countsByIdentity(key: unknown): boolean {
+    return typeof key !== "number" && typeof key !== "string" && typeof key !== "bigint" &&
+      !countsByContent(key) && !this.rules;
   }
 
   #scan(key: unknown): number {
-    for (let slot = 0; slot < this.end; slot++) {
-      const held = this.#keys[slot];
+    const keys = this.#keys;
+    let slot = this.end;
+    while (--slot >= 0) {
+      const held = keys[slot];
       // With the types known, a comparison needs no call.
       if (typeof key === "string" ? typeof held === "string" && held === key : sameKey(held, key)) {
-        return slot;
+        break;
       }
     }
-    return -1;
+    return slot;
   }
 
   #hash(key: K): number {
@@ -265,11 +267,10 @@ export class KeyIndex<K> {
   #unindex(slot: number): void {
     const key = this.#keys[slot];
     if (typeof key === "string" && this.#strings?.delete(key)) return;
-    const map = this.#nativeMapFor(key);
-    if (map) map.delete(key as string);
-    else this.#buckets?.remove(slot);
     if (key === IN_TUPLES) this.#tuples!.erase(slot);
     else if (key === IN_ARENA) this.#arena!.erase(slot);
+    else if (this.#countsByIdentity(key)) return this.#identities?.delete(key);
+    this.#buckets?.remove(slot);
   }
 
   /** Indexes every key anew: with a map for strings to end scanning, and with none to harden. */
@@ -304,7 +305,7 @@ function isNativeString(key: unknown): key is string {
 
 /** What the column of keys holds for a key. */
 function heldFormOf(key: unknown): unknown {
-  if (typeof key !== "object") return key === 0 ? 0 : key; // Turns -0 into 0, as a `Map` does.
+  if (typeof key !== "object") return withoutMinusZero(key);
   if (isFlatTuple(key)) return IN_TUPLES;
   return isBytes(key) && key.length <= LONGEST_IN_ARENA ? IN_ARENA : copyKey(key);
 }

@@ -2,7 +2,7 @@
 import { describe } from "../_checks.ts";
 import { type KeyOptions, keyRules } from "../_hash/key_rules.ts";
 import { OrderedTable } from "../_hash/ordered_table.ts";
-import { copyKey } from "../_keys.ts";
+import { copyKey, withoutMinusZero } from "../_keys.ts";
 import { NO_RULES } from "../_map/values.ts";
 
 /** A key that `claim` has checked and copied, so that a list can add it later with no risk of error. */
@@ -51,7 +51,7 @@ export class NodesByKey<K, N> {
     if (this.#nodes.index.find(probe) >= 0) {
       throw new RangeError(`Cannot use ${describe(key)} as a key: it is in use`);
     }
-    if (!this.#hash) return key === 0 ? 0 : copyKey(key); // A map stores -0 as 0.
+    if (!this.#hash) return copyKey(withoutMinusZero(key));
     (probe as HashedKey<K>).claimed = true;
     return probe;
   }
