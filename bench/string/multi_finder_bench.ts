@@ -40,51 +40,32 @@ function searchersFor(needles: string[]) {
   return [new MultiFinder(needles), regExpOf(needles), new AhoCorasick(needles)] as const;
 }
 
-type Input = [haystack: string | Uint8Array, needles: string[]];
+type Searchers = ReturnType<typeof searchersFor>;
+type Haystack = string | Uint8Array;
 
-const textOf = (haystack: Input[0]) => typeof haystack === "string" ? haystack : decode(haystack);
-
-/** Each contender sums the lengths of the needles that it finds. A rival must decode bytes. */
-function matching([haystack, needles]: Input) {
-  const [finder, regExp, automaton] = searchersFor(needles);
+/** Each contender sums the lengths of the needles that it finds. */
+function matching(needles: string[], [finder, regExp, automaton]: Searchers) {
   return {
-    plinth() {
+    plinth(haystack: Haystack) {
       let sum = 0;
       for (const { needle } of finder.matches(haystack)) sum += needles[needle].length;
       return sum;
     },
-    rivals: {
-      RegExp() {
-        let sum = 0;
-        for (let match, text = textOf(haystack); (match = regExp.exec(text));) {
-          sum += match[0].length;
-        }
-        return sum;
-      },
-      [PACKAGE]: () =>
-        automaton.matchInText(textOf(haystack)).reduce(
-          (sum, { keyword }) => sum + keyword.length,
-          0,
-        ),
+    RegExp(text: string) {
+      let sum = 0;
+      for (let match; (match = regExp.exec(text));) sum += match[0].length;
+      return sum;
     },
+    [PACKAGE]: (text: string) =>
+      automaton.matchInText(text).reduce((sum, { keyword }) => sum + keyword.length, 0),
   };
 }
 
-/** A rival must decode bytes, and encode its result. */
-function replacing([haystack, needles]: Input) {
-  const [finder, regExp, automaton] = searchersFor(needles);
-  const result = (output: Input[0]) =>
-    typeof output !== "string"
-      ? output
-      : typeof haystack === "string"
-      ? used(output)
-      : encode(output);
+function replacing([finder, regExp, automaton]: Searchers) {
   return {
-    plinth: () => result(finder.replace(haystack, "[hidden]")),
-    rivals: {
-      RegExp: () => result(textOf(haystack).replace(regExp, "[hidden]")),
-      [PACKAGE]: () => result(automaton.replaceInText(textOf(haystack), () => "[hidden]")),
-    },
+    plinth: (haystack: Haystack) => finder.replace(haystack, "[hidden]"),
+    RegExp: (text: string) => text.replace(regExp, "[hidden]"),
+    [PACKAGE]: (text: string) => automaton.replaceInText(text, () => "[hidden]"),
   };
 }
 
@@ -93,22 +74,38 @@ function keywords(lists: string[][], count: number): string[] {
   return Array.from({ length: count }, (_, i) => lists[i % lists.length][20 + i]);
 }
 
-/** Half source code and half prose in four scripts, with half of the words from each. */
-function manyWords(kind: "a string" | "bytes"): Input {
-  const bytes = encode(sourceCode(MIB / 4) + textInFourScripts(MIB / 4));
-  const words = [...keywords([identifiers(5000)], 1250), ...keywords(vocabularies(), 1250)];
-  return [kind === "bytes" ? bytes : decode(bytes), words];
-}
-
+// Half source code and half prose in four scripts, with half of the words from each.
 for (const [kind, target] of [["a string", 2], ["bytes", 4]] as const) {
-  const name = `2,500 words in ${kind}`;
-  workload(`MultiFinder: replace ${name}`, { target, rivals }, () => replacing(manyWords(kind)));
-  workload(`MultiFinder: matches of ${name}`, { rivals }, () => matching(manyWords(kind)));
+  workload(`MultiFinder: match and replace 2,500 words in ${kind}`, { target, rivals }, () => {
+    const bytes = encode(sourceCode(MIB / 4) + textInFourScripts(MIB / 4));
+    const haystack = kind === "bytes" ? bytes : decode(bytes);
+    const words = [...keywords([identifiers(5000)], 1250), ...keywords(vocabularies(), 1250)];
+    const searchers = searchersFor(words);
+    const [match, replace] = [matching(words, searchers), replacing(searchers)];
+    const finished = (output: Haystack) =>
+      typeof output !== "string" ? output : kind === "bytes" ? encode(output) : used(output);
+    /** A rival decodes bytes once for both steps, and encodes its result. */
+    const rival = (name: "RegExp" | typeof PACKAGE) => () => {
+      const text = typeof haystack === "string" ? haystack : decode(haystack);
+      return [match[name](text), finished(replace[name](text))];
+    };
+    return {
+      plinth: () => [match.plinth(haystack), finished(replace.plinth(haystack))],
+      rivals: { RegExp: rival("RegExp"), [PACKAGE]: rival(PACKAGE) },
+    };
+  });
 }
 
 workload("MultiFinder: replace five words in a string of 1 MB", { target: 1.5, rivals }, () => {
   const text = decode(encode(sourceCode(MIB / 2) + decode(englishText(MIB / 2))));
-  return replacing([text, ["return", "throw", "TODO", "people", "water"]]);
+  const replace = replacing(searchersFor(["return", "throw", "TODO", "people", "water"]));
+  return {
+    plinth: () => used(replace.plinth(text) as string),
+    rivals: {
+      RegExp: () => used(replace.RegExp(text)),
+      [PACKAGE]: () => used(replace[PACKAGE](text)),
+    },
+  };
 });
 
 workload("MultiFinder: count 50 keywords", { rivals: ["RegExp"] }, () => {

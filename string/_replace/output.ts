@@ -75,7 +75,7 @@ let spareDraft: Draft | undefined;
 /**
  * The text is put at the back of a draft, and the result grows from the front, at least a block
  * behind it. A range then moves inside one array, which needs no view of the range. See
- * "MultiFinder: replace 2,500 words in bytes".
+ * "MultiFinder: match and replace 2,500 words in bytes".
  */
 class BytesOutput implements Output {
   #draft: Draft;

@@ -1,8 +1,7 @@
 /**
  * Runs a complete automaton over a piece, and lists the steps that report a match. Each step waits
  * for the one before to come from the cache, so four lanes of the piece run at once, with no branch
- * on the text. See "MultiFinder: matches of 2,500 words in a string" and
- * "MultiFinder: matches of 2,500 words in bytes".
+ * on the text. See "MultiFinder: match and replace 2,500 words in bytes".
  */
 import { COUNT_BITS, COUNT_MASK } from "./automaton.ts";
 import { MAX_SYMBOLS } from "./piece.ts";
