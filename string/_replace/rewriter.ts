@@ -35,19 +35,18 @@ function rewriteLine(line: LineSearch, text: string, replacement: string, masks:
 
 export class Rewriter {
   readonly #replacement: Replacement;
-  readonly #masks: boolean;
-  #scan: Scan;
+  readonly #scan: Scan;
   /** The position in the input up to which the output has been written. */
   #written = 0;
   /** The units from there up to the current chunk. */
   #held: NumberQueue | undefined;
-  /** When masking, the starts and ends of the occurrences that a later one may still cover. */
-  #waiting: NumberQueue | undefined;
+  /** Only when masking: the starts and ends of the occurrences that a later one may still cover. */
+  readonly #waiting: NumberQueue | undefined;
 
   constructor(matcher: Matcher, replacement: Replacement, masks: boolean) {
     this.#scan = new Scan(matcher, masks ? "longest" : "leftmost");
     this.#replacement = replacement;
-    this.#masks = masks;
+    if (masks) this.#waiting = new NumberQueue();
   }
 
   /** The output that `chunk` makes certain. */
@@ -57,22 +56,25 @@ export class Rewriter {
     let from = 0;
     do {
       from = scan.read(chunk, from);
-      if (this.#masks) this.#maskPiece(chunk, output);
+      if (this.#waiting) this.#maskPiece(chunk, output, this.#waiting);
       else this.#replacePiece(chunk, output);
     } while (from < chunk.end);
     this.#copyUpTo(scan.settled, chunk, output);
     return output.finish();
   }
 
-  /** As `rewrite`, for a chunk of a stream. If a replacement throws, the chunk has had no effect. */
+  /** As `rewrite`, for a chunk of a stream. If it throws, the chunk has had no effect. */
   rewriteNext(chunk: Chunk): StringOrBytes {
-    const [scan, written] = [this.#scan.snapshot(), this.#written];
+    const [undoScan, undoWaiting] = [this.#scan.checkpoint(), this.#waiting?.checkpoint()];
+    const written = this.#written;
     try {
       const result = this.rewrite(chunk);
       this.#holdRest(chunk);
       return result;
     } catch (error) {
-      [this.#scan, this.#written] = [scan, written];
+      undoScan();
+      undoWaiting?.();
+      this.#written = written;
       throw error;
     }
   }
@@ -95,10 +97,9 @@ export class Rewriter {
    * Occurrences arrive in the order of their ends, so one may start before several earlier ones, and
    * cover them. Each waits until none can start before it.
    */
-  #maskPiece(chunk: Chunk, output: Output): void {
+  #maskPiece(chunk: Chunk, output: Output, waiting: NumberQueue): void {
     const { count, origin, settled } = this.#scan;
     const found = takeMatches();
-    const waiting = this.#waiting ??= new NumberQueue();
     for (let slot = 0; slot < count * MATCH_SIZE; slot += MATCH_SIZE) {
       const start = origin + found[slot];
       while (waiting.length > 0 && waiting.at(-2) >= start) waiting.dropBack(2);

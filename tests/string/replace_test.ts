@@ -176,6 +176,18 @@ Deno.test("a push that throws has had no effect", () => {
   assertEquals([replacer.push(input.subarray(4)), replacer.end()], ["2, 8, ", "né"].map(bytes));
 });
 
+Deno.test("a mask that makes the result too long forgets no occurrence that was waiting", () => {
+  const mask = "#".repeat(2 ** 28);
+  // The first chunk's "k" waits, and the chunk that fails either releases it or covers it.
+  for (const failing of ["q", "z"]) {
+    const replacer = new Replacer(new MultiFinder(["k", "xkyz"]), mask, { mask: true });
+    assertEquals(replacer.push("xky"), "");
+    assertThrows(() => replacer.push(`${failing} k k k`), RangeError);
+    assertEquals(replacer.push("!").length, "x".length + mask.length + "y!".length);
+    assertEquals(replacer.end(), "");
+  }
+});
+
 Deno.test("the classes name the argument that is wrong", () => {
   const finder = new MultiFinder(["a"]);
   for (const Class of [Replacer, ReplaceStream, StreamFinder]) {

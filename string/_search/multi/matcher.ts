@@ -45,13 +45,13 @@ export const ALL_PATHS: FastPaths = {
 export class Matcher {
   readonly encoding: Encoding;
   readonly wholeWords: boolean;
+  readonly alphabet: Alphabet;
   readonly speller: Speller;
   /** True if each character of the needles is one unit, so that a piece need not be spelled. */
   readonly readsUnits: boolean;
 
   readonly #paths: FastPaths;
   readonly #trie: Trie;
-  readonly #alphabet: Alphabet;
   readonly #sampler: Sampler | null;
   readonly #lineSearch: LineSearch | undefined;
   /** One needle of plain bytes is counted faster by the search that is made for it. */
@@ -75,7 +75,7 @@ export class Matcher {
     this.wholeWords = wholeWords;
     this.#paths = paths;
     this.#trie = trie;
-    this.#alphabet = alphabet;
+    this.alphabet = alphabet;
     this.readsUnits = !wholeWords && encoding !== "utf8" && alphabet.isOneUnitEach;
     this.speller = new Speller(alphabet, encoding, trie.depths[trie.size - 1]);
     this.#sampler = paths.sampler(encoded, variantsOf, encoding);
@@ -129,7 +129,7 @@ export class Matcher {
   /** Where each symbol's column starts in the table of a complete automaton. */
   get symbolColumns(): Int32Array {
     const { size } = this.#trie;
-    return this.#symbolColumns ??= new Int32Array(this.#alphabet.size).map((_, i) => i * size);
+    return this.#symbolColumns ??= new Int32Array(this.alphabet.size).map((_, i) => i * size);
   }
 
   /** The same for each unit of a haystack. Only if `readsUnits`. */
@@ -137,7 +137,7 @@ export class Matcher {
     if (this.#unitColumns === undefined) {
       const { symbolColumns } = this;
       const columns = this.#unitColumns = new Int32Array(this.encoding === "bytes" ? 256 : 65536);
-      this.#alphabet.symbols.forEach((symbol, code) => {
+      this.alphabet.symbols.forEach((symbol, code) => {
         if (symbol !== GAP) columns[code] = symbolColumns[symbol];
       });
     }
@@ -145,7 +145,7 @@ export class Matcher {
   }
 
   #build(overlapping: boolean): Automaton {
-    return buildAutomaton(this.#trie, this.#alphabet.size, overlapping, this.#paths.maxTableSize);
+    return buildAutomaton(this.#trie, this.alphabet.size, overlapping, this.#paths.maxTableSize);
   }
 }
 

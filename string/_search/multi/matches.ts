@@ -17,7 +17,7 @@ export interface MultiMatch {
 }
 
 /** A caller may stop at any match, so pieces start small and grow with what has been searched. */
-const FIRST_PIECE = 64, GROWTH = 4;
+const FIRST_PIECE = 128, GROWTH = 4;
 
 export function findFirst(
   matcher: Matcher,
@@ -30,7 +30,7 @@ export function findFirst(
   }
   if (line && !line.gaveUp) return undefined;
   let from = matcher.speller.align(haystack, start);
-  const scan = new Scan(matcher, "leftmost");
+  const scan = new Scan(matcher, "first");
   const input = wholeInput(haystack);
   for (let size = FIRST_PIECE; from < haystack.length; size = Math.min(size * GROWTH, PIECE)) {
     from = scan.read(input, from, size);

@@ -8,6 +8,8 @@ export class NumberQueue {
   #values: Float64Array = new Float64Array(FIRST_LENGTH);
   #start = 0;
   #end = 0;
+  /** The queue at its checkpoint. What `dropBack` frees moves to `dropped`, out of a push's way. */
+  #saved: { values: Float64Array; start: number; end: number; dropped: number[] } | undefined;
 
   get length(): number {
     return this.#end - this.#start;
@@ -35,14 +37,20 @@ export class NumberQueue {
 
   dropBack(count: number): void {
     this.#end -= count;
+    const saved = this.#saved;
+    while (saved?.values === this.#values && saved.end > this.#end) {
+      saved.dropped.push(saved.values[--saved.end]);
+    }
   }
 
-  /** A queue to go back to, in constant time. It holds for as long as `dropBack` is not called. */
-  snapshot(): NumberQueue {
-    const copy = new NumberQueue();
-    copy.#values = this.#values;
-    copy.#start = this.#start;
-    copy.#end = this.#end;
-    return copy;
+  /** In constant time, returns a function that undoes all changes, until the next checkpoint. */
+  checkpoint(): () => void {
+    const dropped: number[] = [];
+    const saved = { values: this.#values, start: this.#start, end: this.#end, dropped };
+    this.#saved = saved;
+    return () => {
+      [this.#values, this.#start, this.#end] = [saved.values, saved.start, saved.end];
+      for (const value of dropped.reverse()) this.push(value);
+    };
   }
 }

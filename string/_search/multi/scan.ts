@@ -1,4 +1,5 @@
 /** One pass of an automaton over an input, which it reads a piece at a time and never twice. */
+import { type StringOrBytes, unitAt } from "../../_text/kinds.ts";
 import { GAP } from "./alphabet.ts";
 import {
   type Automaton,
@@ -15,6 +16,7 @@ import { sharedLanes } from "./lanes.ts";
 import type { Matcher } from "./matcher.ts";
 import { NumberQueue } from "./number_queue.ts";
 import { PIECE, type Piece } from "./piece.ts";
+import type { Candidates } from "./prefilter.ts";
 import { withRoom } from "./room.ts";
 import { childOf, ROOT } from "./trie.ts";
 import { copyUnits } from "./units.ts";
@@ -29,10 +31,10 @@ const MAX_KEPT_MATCHES = 4 * PIECE;
 const MIN_FOR_LANES = 256;
 
 /**
- * What a scan lists: the leftmost matches, none but their number, every occurrence, or the longest
- * occurrence that ends at each place.
+ * What a scan lists: the leftmost matches, at least the first of them, none but their number, every
+ * occurrence, or the longest occurrence that ends at each place.
  */
-export type Goal = "leftmost" | "count" | "overlapping" | "longest";
+export type Goal = "leftmost" | "first" | "count" | "overlapping" | "longest";
 
 /** The list of matches, which all scans share. */
 let found: Int32Array | undefined;
@@ -56,9 +58,9 @@ export class Scan {
   readonly #automaton: Automaton;
   readonly #goal: Goal;
   #state = ROOT;
-  /** Where each symbol of the piece starts, or `null` if its symbols are its units. */
+  /** Where each symbol of the piece starts, or `null` if each symbol is one unit. */
   #offsets: Int32Array | null = null;
-  /** Where each symbol of the state's text starts in the input. Most scans never need it. */
+  /** Where each symbol of the state's text starts in the input. Only with `#offsets`. */
   #pending: NumberQueue | undefined;
 
   constructor(matcher: Matcher, goal: Goal) {
@@ -67,13 +69,13 @@ export class Scan {
     this.#goal = goal;
   }
 
-  /** A scan to go back to, in constant time. */
-  snapshot(): Scan {
-    const copy = new Scan(this.#matcher, this.#goal);
-    copy.settled = this.settled;
-    copy.#state = this.#state;
-    copy.#pending = this.#pending?.snapshot();
-    return copy;
+  /** In constant time, returns a function that takes the scan back to where it is now. */
+  checkpoint(): () => void {
+    const [state, undoPending] = [this.#state, this.#pending?.checkpoint()];
+    return () => {
+      this.#state = state;
+      undoPending?.();
+    };
   }
 
   /** Reads the piece of `chunk` that starts at `from`, of about `size` units. Returns its end. */
@@ -87,41 +89,80 @@ export class Scan {
     this.origin = chunk.origin + from;
     this.count = 0;
     const length = this.#search(chunk, from, to, endsInput);
+    if (this.#isOver) return to;
     if (endsInput) this.#state = this.#step(this.#state, GAP, length);
     else this.#leaveDeadEnds(length);
     this.#keepPending(length);
     return to;
   }
 
+  /** True once the goal is met. The scan then stops inside its piece, and cannot go on. */
+  get #isOver(): boolean {
+    return this.#goal === "first" && this.count > 0;
+  }
+
   /** Runs the automaton over a piece, in the fastest way that fits. Returns its number of symbols. */
   #search(chunk: Chunk, from: number, to: number, endsInput: boolean): number {
-    const { text, afterWord } = chunk;
-    const matcher = this.#matcher;
-    const { speller } = matcher;
-    const { isComplete } = this.#automaton;
-    const candidates = matcher.candidates(chunk, from, to);
-    if (!candidates && isComplete && matcher.readsUnits && to - from >= MIN_FOR_LANES) {
-      copyUnits(text, from, to - from, sharedLanes().codes);
-      this.#offsets = null;
-      this.#runInLanes(matcher.unitColumns, to - from);
+    const candidates = this.#matcher.candidates(chunk, from, to);
+    if (this.#matcher.readsUnits) {
+      this.#searchUnits(chunk.text, from, to - from, candidates);
       return to - from;
     }
+    const { text, afterWord } = chunk;
+    const { speller } = this.#matcher;
     const piece = candidates
       ? speller.spellCandidates(text, from, to, afterWord, candidates, this.#state !== ROOT)
       : speller.spellAll(text, from, to, afterWord);
     if (endsInput) speller.spellEnd();
-    this.#offsets = piece.offsets;
-    if (isComplete && piece.length >= MIN_FOR_LANES) {
-      sharedLanes().codes.set(piece.symbols.subarray(0, piece.length));
-      this.#runInLanes(matcher.symbolColumns, piece.length);
-    } else {
-      this.#run(piece);
-    }
+    this.#searchSymbols(piece);
     return piece.length;
   }
 
-  #run({ symbols, length }: Piece): void {
-    const { table, rows } = this.#automaton;
+  /** Reads the text in place. While no match is under way, it skips to the next candidate. */
+  #searchUnits(
+    text: StringOrBytes,
+    from: number,
+    length: number,
+    candidates: Candidates | null,
+  ): void {
+    const { table, rows, isComplete } = this.#automaton;
+    if (!candidates && isComplete && length >= MIN_FOR_LANES) {
+      copyUnits(text, from, length, sharedLanes().codes);
+      return this.#runInLanes(this.#matcher.unitColumns, length);
+    }
+    const { symbols } = this.#matcher.alphabet;
+    // A step holds its number of matches, if that is under `COUNT_MASK`, and a count needs no more.
+    const mostUnlisted = this.#goal === "count" ? COUNT_MASK - 1 : 0;
+    let unlisted = 0;
+    let state = this.#state;
+    for (let at = 0, next = 0; at < length; at++) {
+      if (candidates !== null && state === ROOT) {
+        while (next < candidates.count && candidates.offsets[next] < at) next++;
+        if (next === candidates.count) break;
+        at = candidates.offsets[next];
+      }
+      const unit = unitAt(text, from + at);
+      const symbol = unit < symbols.length ? symbols[unit] : GAP;
+      const step = state < rows ? table[Math.imul(symbol, rows) + state] : COUNT_MASK;
+      if ((step & COUNT_MASK) <= mostUnlisted) {
+        unlisted = unlisted + (step & COUNT_MASK) | 0;
+        state = step >> COUNT_BITS;
+      } else {
+        state = this.#step(state, symbol, at);
+        if (this.#isOver) break;
+      }
+    }
+    this.count += unlisted;
+    this.#state = state;
+  }
+
+  #searchSymbols({ symbols, offsets, length }: Piece): void {
+    const { table, rows, isComplete } = this.#automaton;
+    this.#offsets = offsets;
+    if (isComplete && length >= MIN_FOR_LANES) {
+      sharedLanes().codes.set(symbols.subarray(0, length));
+      return this.#runInLanes(this.#matcher.symbolColumns, length);
+    }
     let state = this.#state;
     for (let at = 0; at < length; at++) {
       const step = state < rows ? table[Math.imul(symbols[at], rows) + state] : COUNT_MASK;
@@ -186,8 +227,8 @@ export class Scan {
   /** Notes where the state's text lies, for a match that a later piece completes. */
   #keepPending(length: number): void {
     const depth = this.#automaton.trie.depths[this.#state];
-    if (depth === 0) {
-      this.settled = this.origin + this.#offsetOf(length);
+    if (depth === 0 || this.#offsets === null) {
+      this.settled = this.origin + this.#offsetOf(length - depth);
       return;
     }
     const pending = this.#pending ??= new NumberQueue();
@@ -227,7 +268,7 @@ export class Scan {
 
   /** Where the symbol at `at` starts. A negative `at` is in an earlier piece. */
   #offsetOf(at: number): number {
-    if (at < 0) return this.#pending!.at(at) - this.origin | 0;
-    return this.#offsets === null ? at : this.#offsets[at];
+    if (this.#offsets === null) return at;
+    return at < 0 ? this.#pending!.at(at) - this.origin | 0 : this.#offsets[at];
   }
 }

@@ -1,4 +1,4 @@
-/** Turns a piece of a haystack into symbols, so that the automaton need not know its encoding. */
+/** Turns a piece into symbols, for needles with characters of several units or marks of words. */
 import { type StringOrBytes, unitAt } from "../../_text/kinds.ts";
 import { type Alphabet, GAP } from "./alphabet.ts";
 import {
@@ -28,7 +28,7 @@ export class Speller {
     this.#symbols = symbols;
     this.#classes = wholeWords ? wordCharacters() : null;
     this.#firstCompound = firstCompoundUnit(encoding);
-    this.#reach = longest * (encoding === "bytes" ? 1 : encoding === "utf16" ? 2 : 4);
+    this.#reach = longest * (encoding === "utf16" ? 2 : 4);
   }
 
   /** `at`, or the end of the character that it lies inside. */
