@@ -30,8 +30,8 @@ import { createJsonHandler } from "./_render/json.ts";
 import { DEFAULT_SHAPE, GCP_SHAPE, PINO_SHAPE, type Shape } from "./_render/json_shapes.ts";
 import { textLines } from "./_render/text.ts";
 import { createTextHandler } from "./_render/text_handler.ts";
-import { leadingTo, serializersOf, viewingHandler } from "./_render/view.ts";
-import { deliver } from "./_route/fallback.ts";
+import { viewingHandler, viewsOf } from "./_render/view.ts";
+import { forwardingHandler } from "./_route/fallback.ts";
 import { copyToHold, HeldRecords } from "./_route/held_records.ts";
 import { readProperty } from "./_value/kinds.ts";
 import { recordWriter } from "./_write/destination.ts";
@@ -92,6 +92,9 @@ export interface ConsoleHandlerOptions {
    * Gets each message, stack and string value, and returns what to show. Use it to hide a known value
    * or a pattern in free text. It does not get the keys of objects, and may get a text more than once.
    * If it throws, or returns anything but a string, the text shows as `[Redacted]`.
+   *
+   * A string in a message's object or in a held record is cut at the limit before `scrub` gets it. It
+   * then loses about 4,096 characters more, so that the start of a halved secret does not show.
    */
   readonly scrub?: ((text: string) => string) | undefined;
   /**
@@ -208,7 +211,7 @@ export function jsonHandler(options: JsonHandlerOptions = {}): LogHandler {
     shape,
   );
   // A serializer needs the logger's fields merged with the call's.
-  return serializersOf.has(handler) ? handler : asBorrower(handler);
+  return viewsOf.get(handler)![0].serialize ? handler : asBorrower(handler);
 }
 
 /**
@@ -258,9 +261,7 @@ export function consoleHandler(options: ConsoleHandlerOptions = {}): LogHandler 
  */
 export function tee(...handlers: LogHandler[]): LogHandler {
   for (const handler of handlers) checkType("make a tee", "each handler", handler, "function");
-  return leadingTo(handlers, (record) => {
-    for (const handler of handlers) deliver(handler, record);
-  });
+  return forwardingHandler(handlers, (record, deliver) => deliver(record));
 }
 
 /**
@@ -302,10 +303,10 @@ export function bufferUntil(
   if (by !== undefined) checkType(action, "by", by, "string");
 
   const held = new HeldRecords(capacity);
-  return leadingTo([handler], (record) => {
+  return forwardingHandler([handler], (record, deliver) => {
     const key = by === undefined ? undefined : readProperty(record.fields, by);
     if (record.fatal || record.level & (triggers | Level.Fatal)) {
-      for (const each of [...held.take(key), record]) deliver(handler, each);
+      for (const each of [...held.take(key), record]) deliver(each);
     } else if (capacity > 0) {
       held.add(key, copyToHold(handler, record));
     }

@@ -18,7 +18,7 @@ interface Shared {
   batches?: Set<{ flush(): void }>;
   /** The `Storage` of every registry's contexts. */
   contexts?: object;
-  /** While a record is delivered, the `Concealer` of each handler that has had it so far. */
+  /** While a record is delivered, the `Secrets` of the handlers that it has been sent towards. */
   concealers?: readonly object[] | undefined;
 }
 

@@ -1,6 +1,7 @@
 import { isObject } from "../_base/checks.ts";
 import type { LogRecord } from "../_base/types.ts";
-import { concealedError, concealedMessage, currentConcealers } from "../_route/fallback.ts";
+import { concealedMessage } from "../_render/view.ts";
+import { concealedError, currentSecrets } from "../_route/fallback.ts";
 import { ERROR_LINKS, ERROR_TEXTS } from "../_value/errors.ts";
 import { snapshot } from "../_value/snapshot.ts";
 import { attempt, denoStream, isBun } from "../_write/runtime.ts";
@@ -27,11 +28,11 @@ export class FatalLogError extends Error {
   /** Takes its message from the record, and its cause from the field `error`. */
   constructor(record: LogRecord) {
     const { error } = record.fields;
-    const concealers = currentConcealers();
-    const shown = concealedError(snapshot(error), concealers);
+    const secrets = currentSecrets();
+    const shown = concealedError(snapshot(error), secrets);
     const mayPrint = attempt(() => isAllShown(error, shown));
     const options = mayPrint && error !== undefined ? { cause: error } : {};
-    super(concealedMessage(record, concealers), options);
+    super(concealedMessage(record, secrets), options);
     if (!mayPrint) setUnprintedCause(this, error, shown);
     this.name = "FatalLogError";
     // Not enumerable, or a runtime would print the unredacted fields of an uncaught error.

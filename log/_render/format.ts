@@ -8,6 +8,8 @@ export interface Directive {
   readonly conversion: string;
   /** Has no flag, width, precision or length. */
   readonly isBare: boolean;
+  /** Escapes or cuts a string, so that a secret in it could no longer be found in the message. */
+  readonly altersText: boolean;
   /** The indexes of the arguments that it reads: one for each `*`, and its value. */
   readonly stars: readonly number[];
   readonly argument: number;
@@ -128,6 +130,7 @@ function parse(text: string, hasEscapes: boolean): Format | null {
       before: unescaped(text.slice(textStart, at)),
       conversion,
       isBare,
+      altersText: "joO".includes(conversion) || (conversion === "s" && layout.includes(".")),
       isDoubtful: isEscape,
       stars,
       argument: read(position),

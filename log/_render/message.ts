@@ -2,14 +2,16 @@
 import { isObject } from "../_base/checks.ts";
 import { hideCredentialsIn, hidePassword } from "../_value/credentials.ts";
 import { summarize } from "../_value/errors.ts";
-import { isReadableError, tagOf } from "../_value/kinds.ts";
+import { isReadableError, readProperty, tagOf } from "../_value/kinds.ts";
 import {
+  cutText,
   detached,
   isTooLong,
   MAX_DEPTH,
   MAX_ITEMS,
   MAX_SIZE,
   MAX_STRING,
+  splitAtCut,
   TOO_LARGE,
   VALUE_SIZE,
 } from "../_value/limits.ts";
@@ -18,7 +20,7 @@ import { attempt } from "../_write/runtime.ts";
 import { type Directive, type Format, formatFor } from "./format.ts";
 import { inspect } from "./inspect.ts";
 import { json } from "./json_writer.ts";
-import { type MessagePart, showObject, textOfPart } from "./message_parts.ts";
+import { type MessagePart, showValue, textOfPart } from "./message_parts.ts";
 
 /** Bounds the text of an array for `print`, which has no limit of its own. */
 const MAX_JOINED = 2 ** 26;
@@ -32,6 +34,8 @@ interface Draft {
   readonly errors: Error[];
   /** How many more characters the values that are not strings may take. Later ones are not read. */
   room: number;
+  /** The snapshot of each argument that has been read, so that none is read twice. */
+  readonly copies: Map<unknown, unknown>;
 }
 
 /**
@@ -46,38 +50,34 @@ export function formatMessage(
   room = MAX_SIZE,
 ): string | Draft {
   const text = args[start];
-  const first = start + 1;
-  if (typeof text !== "string") {
-    // What stands before a format need not be fields: a program can throw a number, and log that.
-    const hasFormat = typeof args[first] === "string";
-    const draft = append({ parts: [], errors: [], room }, hasFormat ? [text] : args.slice(start));
-    if (!hasFormat) return draft;
-    const rest = formatMessage(args, first, likePino, draft.room);
-    if (typeof rest === "string") return append(draft, [rest]);
-    const parts = [...draft.parts, " ", ...rest.parts];
-    return { parts, errors: [...draft.errors, ...rest.errors], room };
+  if (typeof text === "string") {
+    if (args.length === start + 1) return text;
+    const usual = renderPrimitives(text, args, start + 1, likePino);
+    if (usual !== undefined) return usual;
   }
-  const count = args.length - first;
-  if (count === 0) return text;
-  const format = formatFor(text, args, first);
-  if (format && format.arity <= count) {
-    try {
-      return (format.used.size === count && renderPrimitives(format, args, first, likePino)) ||
-        renderParts(format, args.slice(first), likePino, room);
-    } catch {
-      // An argument does not suit its directive.
-    }
-  }
-  return append({ parts: [text], errors: [], room }, args.slice(first));
+  const draft: Draft = { parts: [], errors: [], room, copies: new Map() };
+  // What stands before a format need not be fields: a program can throw a number, and log that.
+  const at = typeof text === "string" ? start : start + 1;
+  if (typeof args[at] !== "string") return append(draft, args.slice(start));
+  append(draft, args.slice(start, at));
+  const rest = args.slice(at + 1);
+  const format = rest.length > 0 && formatFor(args[at], rest, 0);
+  const formatted = format && format.arity <= rest.length &&
+    attempt(() => renderParts(draft, format, rest, likePino));
+  return formatted || append(draft, args.slice(at));
 }
 
 /** The usual message, which has nothing to hide or to cut. `undefined` if it needs more than this. */
 function renderPrimitives(
-  { directives, after }: Format,
+  source: string,
   args: unknown[],
   first: number,
   likePino: boolean,
 ): string | undefined {
+  const format = formatFor(source, args, first);
+  const count = args.length - first;
+  if (!format || format.arity !== count || format.used.size !== count) return undefined;
+  const { directives } = format;
   let text = "";
   for (let index = 0; index < directives.length; index++) {
     const directive = directives[index];
@@ -86,26 +86,32 @@ function renderPrimitives(
       text = text + directive.before + value;
     } else if (Number.isSafeInteger(value) && directive.isBare && directive.conversion === "d") {
       text = text + directive.before + `${value}`;
-    } else if (isObject(value) || directive.stars.length > 0) {
+    } else if (isObject(value) || directive.altersText || directive.stars.length > 0) {
       return undefined;
     } else {
-      text = text + directive.before + renderPart(directive, [], value, likePino, MAX_SIZE);
+      try {
+        text = text + directive.before + renderPrimitive(directive, [], value, likePino);
+      } catch {
+        return undefined;
+      }
     }
     if (text.length > MAX_SIZE) return undefined;
   }
-  return text + after;
+  return text + format.after;
 }
 
-function renderParts(format: Format, args: unknown[], likePino: boolean, room: number): Draft {
-  const draft: Draft = { parts: [], errors: [], room };
+/** A longer copy of `start`. Throws if an argument does not suit its directive. */
+function renderParts(start: Draft, format: Format, args: unknown[], likePino: boolean): Draft {
+  const parts = start.parts.length > 0 ? [...start.parts, " "] : [];
+  const draft = { ...start, parts, errors: [...start.errors] };
   for (const directive of format.directives) {
     const value = args[directive.argument];
     const stars = directive.stars.map((index) => args[index]);
-    draft.parts.push(directive.before);
-    const render = () => renderPart(directive, stars, value, likePino, room);
+    parts.push(directive.before);
+    const render = () => renderPart(draft, directive, stars, value, likePino, start.room);
     addPart(draft, value, render, directive.conversion === "s");
   }
-  draft.parts.push(format.after);
+  parts.push(format.after);
   return append(draft, args.filter((_, index) => !format.used.has(index)));
 }
 
@@ -114,8 +120,9 @@ function append(draft: Draft, values: unknown[]): Draft {
     if (draft.parts.length > 0) draft.parts.push(" ");
     addPart(draft, value, () => {
       if (typeof value === "string") return value;
-      if (isReadableError(value)) return summarize(value, safeTextOf);
-      return showObject(snapshot(value), show, true);
+      if (!isReadableError(value)) return partFor(draft, value, show, true);
+      const text = summarize(value, safeTextOf);
+      return splitAtCut(text)[1] > 0 ? partFor(draft, value, show) : text;
     });
   }
   return draft;
@@ -130,35 +137,59 @@ function addPart(draft: Draft, value: unknown, render: () => MessagePart, asItIs
   if (isReadableError(value)) draft.errors.push(value);
 }
 
+/** Shows the value's snapshot, and keeps it for the handlers if it can hold a secret. */
+function partFor({ copies }: Draft, value: unknown, form: Show, isAppended = false): MessagePart {
+  const copy = copies.has(value) ? copies.get(value) : snapshot(value);
+  if (isObject(value)) copies.set(value, copy);
+  if (!isObject(copy) && typeof copy !== "string") return form(copy);
+  const error = isReadableError(value) ? value : undefined;
+  return { copy, show: form, text: form(copy), isAppended, error };
+}
+
+function renderPrimitive(
+  directive: Directive,
+  stars: unknown[],
+  value: unknown,
+  likePino: boolean,
+): string {
+  const { conversion, isBare } = directive;
+  const isNumeric = typeof value === "number" || typeof value === "string";
+  if (likePino && isBare && isNumeric && "dfo".includes(conversion)) return `${Number(value)}`;
+  if (typeof value === "bigint" && isTooLong(value)) return padding(directive, stars)(TOO_LARGE);
+  return directive.render(...stars, value);
+}
+
 function renderPart(
+  draft: Draft,
   directive: Directive,
   stars: unknown[],
   value: unknown,
   likePino: boolean,
   room: number,
 ): MessagePart {
-  const { conversion, isBare } = directive;
-  const isReadAsNumber = typeof value === "number" ||
-    (typeof value === "string" && conversion !== "o");
-  if (likePino && isBare && isReadAsNumber && "dfo".includes(conversion)) return `${Number(value)}`;
+  const { conversion, isBare, altersText } = directive;
   const pad = padding(directive, stars);
-  const showAs = (form: Show) => showObject(snapshot(value), padded(pad, form));
+  const showAs = (form: Show) => partFor(draft, value, padded(pad, form));
   const isNumber = typeof value === "number" || typeof value === "bigint";
   if (conversion === "j") return showAs(json);
   if (conversion === "O" || (conversion === "o" && !isNumber)) return showAs(inspect);
-  if (typeof value === "bigint" && isTooLong(value)) return pad(TOO_LARGE);
-  if (conversion !== "s" || !isObject(value)) return directive.render(...stars, value);
+  if (altersText && typeof value === "string") return showValue(value, padded(pad, show));
+  if (conversion !== "s" || !isObject(value)) {
+    return renderPrimitive(directive, stars, value, likePino);
+  }
 
   const tag = tagOf(value);
   const text = ownTextOf(value, tag, room);
   const form = tag === "URLSearchParams" ? showQuery : show;
   if (text === undefined) return showAs(form);
-  // A handler finds the whole text of an error by itself, but not what a precision leaves of it.
+  // A handler finds the whole message of an error by itself, but not what a precision leaves of it.
   const quotesContents = form === showQuery || tag === "Array" ||
-    (!isBare && isReadableError(value));
-  if (!quotesContents) return pad(text);
-  const copy = snapshot(value);
-  return showObject(copy, padded(pad, unlessHidden(detached(text), form(copy), form)));
+    (isReadableError(value) && (!isBare || typeof readProperty(value, "message") !== "string"));
+  if (!quotesContents) {
+    return altersText || splitAtCut(text)[1] > 0 ? showValue(text, padded(pad, show)) : pad(text);
+  }
+  const unhidden = textOfPart(partFor(draft, value, form));
+  return showAs(unlessHidden(detached(text), unhidden, form));
 }
 
 // A held record keeps these three closures. Made inside `renderPart`, they would keep its value alive.
@@ -180,7 +211,11 @@ function ownTextOf(value: object, tag: string, room: number): string | undefined
   if (typeof value.toString !== "function" && !(Symbol.toPrimitive in value)) return undefined;
   if (ArrayBuffer.isView(value) && "length" in value && value.byteLength > room) {
     const items = value as Uint8Array;
-    return `${items.subarray(0, MAX_STRING)}[${items.length - MAX_STRING} more]`;
+    const [start, rest] = [`${items.subarray(0, MAX_STRING)}`, items.length - MAX_STRING];
+    // A `Buffer` has a `toString` of its own, which decodes it.
+    return items.toString === [].toString
+      ? `${start}[${rest} more]`
+      : cutText(start, Infinity, rest);
   }
   if (tag.endsWith("Headers") || (tag === "BigInt" && isTooLong(value.valueOf() as bigint))) {
     return undefined;

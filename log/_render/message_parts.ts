@@ -1,18 +1,22 @@
 /** Keeps the pieces of a message beside its record, so that each handler can hide its own secrets. */
 import { isObject } from "../_base/checks.ts";
 import type { LogFields, LogRecord } from "../_base/types.ts";
+import { cutText, MAX_SIZE, MAX_STRING } from "../_value/limits.ts";
 import { inspect } from "./inspect.ts";
 
-/** An object in a message. Release 0.2 reads and writes the first three members. */
-export interface ShownObject {
-  readonly copy: object;
+/** An argument in which a handler may find secrets. Release 0.2 knows the first three members. */
+export interface ShownValue {
+  /** A snapshot, or a string. */
+  readonly copy: unknown;
   readonly show: (copy: unknown) => string;
   /** As it stands in the record's message. */
   readonly text: string;
   readonly isAppended?: boolean;
+  /** The error that `copy` was made of. */
+  readonly error?: Error | undefined;
 }
 
-export type MessagePart = string | ShownObject;
+export type MessagePart = string | ShownValue;
 
 /** `message` is what the parts were joined to. Comparing with that very string costs nothing. */
 export type MessageParts = readonly MessagePart[] & { readonly message?: string };
@@ -35,12 +39,8 @@ interface WithParts extends LogRecord {
   [WORDS]?: readonly unknown[];
 }
 
-export function showObject(
-  copy: unknown,
-  show: ShownObject["show"],
-  isAppended = false,
-): MessagePart {
-  return isObject(copy) ? { copy, show, text: show(copy), isAppended } : show(copy);
+export function showValue(copy: unknown, show: ShownValue["show"]): ShownValue {
+  return { copy, show, text: show(copy) };
 }
 
 export function textOfPart(part: MessagePart): string {
@@ -52,6 +52,35 @@ export function joinParts(parts: readonly MessagePart[]): string {
   return parts.reduce<string>((text, part) => text + textOfPart(part), "");
 }
 
+/**
+ * The parts that can be shown, and a mark for the rest. One string's worth more is kept, so that a
+ * handler sees all of a secret that its own cut would halve.
+ */
+export function withinLimit(parts: readonly MessagePart[]): MessagePart[] {
+  const kept: MessagePart[] = [];
+  let room = MAX_SIZE + MAX_STRING;
+  let omitted = 0;
+  for (const part of parts) {
+    const start = room <= 0 ? "" : typeof part === "string" ? part.slice(0, room) : part;
+    kept.push(start);
+    room -= textOfPart(start).length;
+    omitted += textOfPart(part).length - textOfPart(start).length;
+  }
+  return [...kept, cutText("", 0, omitted)];
+}
+
+/** Whether a handler on the way has given the record another message than its parts make. */
+export function isRewritten({ message }: LogRecord, parts: MessageParts): boolean {
+  return message !== (parts.message ?? joinParts(parts));
+}
+
+/** The errors that were read for the message, with their snapshots, so that none is read again. */
+export function errorsRead(parts: MessageParts): Map<unknown, unknown> {
+  return new Map(
+    parts.flatMap((part) => isObject(part) && part.error ? [[part.error, part.copy]] : []),
+  );
+}
+
 /** `record.message` must be the joined parts, or else hold their objects' text. */
 export function attachParts(record: WithParts, parts: MessageParts): LogRecord {
   record[PARTS] = parts;
@@ -59,17 +88,10 @@ export function attachParts(record: WithParts, parts: MessageParts): LogRecord {
   return Object.defineProperty(record, WORDS, { get: () => wordsOf(parts) });
 }
 
-/** A copy of the record whose message is just text. */
-export function withMessage(record: LogRecord, message: string): LogRecord {
-  const copy: WithParts = { ...record, message };
-  delete copy[PARTS];
-  return copy;
-}
-
 export function partsOf(record: WithParts): MessageParts | undefined {
   return record[PARTS] ?? record[WORDS]?.flatMap((word, index) => [
     index > 0 ? " " : "",
-    typeof word === "string" ? word : showObject(word, inspect),
+    typeof word === "string" ? word : showValue(word, inspect),
   ]);
 }
 
@@ -85,8 +107,9 @@ function wordsOf(parts: MessageParts): unknown[] {
   const words: unknown[] = [];
   let text = "";
   for (const part of parts) {
-    if (typeof part === "string") {
-      text += words.length > 0 && text === "" ? part.replace(/^ /, "") : part;
+    if (typeof part === "string" || !isObject(part.copy)) {
+      const more = textOfPart(part);
+      text += words.length > 0 && text === "" ? more.replace(/^ /, "") : more;
       continue;
     }
     if (text !== "" && text !== " ") words.push(text.replace(/ $/, ""));

@@ -4,11 +4,11 @@
  */
 import { checkOptions, checkType, describe, isObject, wrongType } from "../_base/checks.ts";
 import { shared } from "../_base/shared.ts";
-import type { LogFields, LogHandler, LogRecord } from "../_base/types.ts";
+import type { LentRecord, LogFields, LogHandler, LogRecord } from "../_base/types.ts";
 import { addErrors, isErrorField, summarize, withOwnClass } from "../_value/errors.ts";
-import { copyFields } from "../_value/fields.ts";
+import { copyFields, replaceValues } from "../_value/fields.ts";
 import { type Bag, isReadableError, readProperty } from "../_value/kinds.ts";
-import { cutText, MAX_SIZE, MAX_STRING, REDACTED, withoutCutMark } from "../_value/limits.ts";
+import { cutText, MAX_SIZE, MAX_STRING, REDACTED, splitAtCut } from "../_value/limits.ts";
 import {
   type Aliases,
   censored,
@@ -20,15 +20,18 @@ import {
   type Secrets,
 } from "../_value/secrets.ts";
 import { applySerializers, checkedSerializers } from "../_value/serializers.ts";
-import { safeTextOf, snapshot, snapshotFields } from "../_value/snapshot.ts";
+import { safeTextOf, snapshot } from "../_value/snapshot.ts";
 import { complain } from "../_write/output.ts";
 import { inspect } from "./inspect.ts";
 import {
+  errorsRead,
+  isRewritten,
   joinParts,
+  type MessagePart,
   type MessageParts,
   partsOf,
   pinoErrorsOf,
-  type ShownObject,
+  withinLimit,
 } from "./message_parts.ts";
 
 type Serialize = (fields: LogFields) => LogFields;
@@ -47,14 +50,17 @@ export interface Naming {
   arrange?(fields: LogFields): LogFields;
 }
 
-/** Applies one handler's secrets to a report on stderr, or to the error that a fatal record throws. */
-export interface Concealer {
-  message(record: LogRecord): string;
-  error(error: unknown): unknown;
+/** A built-in handler's options, compiled. */
+interface View {
+  readonly secrets: Secrets;
+  readonly serialize: Serialize | undefined;
 }
 
-/** The serializers that a handler, or one behind it, applies. */
-export const serializersOf = /* @__PURE__ */ new WeakMap<LogHandler, readonly Serialize[]>();
+/** Which names a handler of the program's own would hide is not known, so a report hides them all. */
+const ALL_NAMES: Secrets = { hidesName: () => true };
+
+/** The view of a built-in handler, or those of the handlers behind a `tee` or a `bufferUntil`. */
+export const viewsOf = /* @__PURE__ */ new WeakMap<LogHandler, readonly View[]>();
 /** For the fields of a held record, what each serializer made of the originals. */
 export const serializedEarly = /* @__PURE__ */ new WeakMap<LogFields, Map<Serialize, LogFields>>();
 
@@ -73,22 +79,20 @@ export function viewingHandler(
   const serialize = serializerFrom(action, options, naming);
   const secrets = secretsFrom(action, options, naming);
   const write = create(secrets);
-  const concealer: Concealer = {
-    message: (record) => viewOf(record, secrets).message,
-    error: (error) => snapshotFields({ error }, secrets).error,
-  };
   const handler: LogHandler = (record) => {
-    if (secrets !== NO_SECRETS) announce(concealer);
+    announce(secrets);
     return write(viewOf(record, secrets, serialize));
   };
-  if (serialize) serializersOf.set(handler, [serialize]);
+  viewsOf.set(handler, [{ secrets, serialize }]);
   return handler;
 }
 
-function announce(concealer: Concealer): void {
+/** Makes any report about the record that is being delivered hide these secrets too. */
+export function announce(secrets: Secrets): void {
+  if (secrets === NO_SECRETS) return;
   const state = shared();
-  if (state.concealers?.includes(concealer) === false) {
-    state.concealers = [...state.concealers, concealer];
+  if (state.concealers?.includes(secrets) === false) {
+    state.concealers = [...state.concealers, secrets];
   }
 }
 
@@ -129,12 +133,6 @@ function serializerFrom(
   return serialize;
 }
 
-/** Notes that `handler` passes its records on to `targets`. */
-export function leadingTo(targets: readonly LogHandler[], handler: LogHandler): LogHandler {
-  serializersOf.set(handler, targets.flatMap((target) => serializersOf.get(target) ?? []));
-  return handler;
-}
-
 /**
  * The record with a message that has no secrets and a bounded size, and with its fields serialized.
  * An error inside an appended object becomes a field here, where it is known not to be hidden.
@@ -144,65 +142,79 @@ export function viewOf(record: LogRecord, secrets: Secrets, serialize?: Serializ
   let { message, fields } = record;
   if (!parts && !serialize && secrets === NO_SECRETS && message.length <= MAX_SIZE) return record;
 
-  let omitted = 0;
   const nested: Error[] = [];
-  if (parts) [message, omitted] = showParts(record, parts, secrets, nested);
-  const added = nested.length > 0 ? fieldsFor(nested, fields) : undefined;
-  if (secrets.hidesName && !secrets.isBlind) {
-    const given = pinoErrorsOf(record);
-    try {
-      message = hideErrorTexts(message, fields, secrets);
-    } catch {
-      // The fields cannot be listed, and the walk will say so.
-    }
-    if (given) message = hideErrorTexts(message, given, secrets);
-    if (added) message = hideErrorTexts(message, added, secrets);
+  if (parts) {
+    message = showParts(record, parts, (copy, isAppended) => {
+      if (secrets !== NO_SECRETS) copy = redacted(copy, fields, secrets);
+      if (isAppended) findErrors(copy, nested);
+      return copy;
+    });
   }
-  if (secrets.hidesMessage) [message, omitted] = [markFor(secrets, message, ["msg"]), 0];
-  message = cutText(scrubbed(secrets, message), MAX_SIZE, omitted);
+  const added = nested.length > 0 ? fieldsFor(nested, fields) : undefined;
+  if (secrets.hidesName) {
+    // Lent fields may have getters, which must not run both for the message and in the walk.
+    if (!serialize && hasErrorField(fields)) fields = copyFields(fields);
+    message = hideInMessage(hideErrorTexts(message, added, secrets), record, fields, secrets);
+  }
+  message = finished(message, secrets);
 
   if (serialize) fields = serialize(fields);
+  if (parts) fields = replaceValues(fields, errorsRead(parts));
   if (added) fields = { ...copyFields(fields), ...serialize?.(added) ?? added };
   const isSame = !parts && message === record.message && fields === record.fields;
   return isSame ? record : { ...record, message, fields };
 }
 
-/** The start of the message, and how many characters follow. Adds to `nested`. */
+/** The record's message for a report, with no more in it than any handler with these secrets shows. */
+export function concealedMessage(record: LogRecord, all: readonly Secrets[]): string {
+  const parts = partsOf(record) ?? [record.message];
+  const shown = showParts(
+    record,
+    parts,
+    (copy) => [ALL_NAMES, ...all].reduce(concealed, copy),
+  );
+  // Every `scrub` comes last, since a text that it has changed could no longer be found and hidden.
+  const hidden = all.reduce(
+    (text, each) => hideInMessage(text, record, record.fields, each),
+    shown,
+  );
+  return [...all, NO_SECRETS].reduce(finished, hidden);
+}
+
+function finished(message: string, secrets: Secrets): string {
+  // A short message was never cut, though it may quote a mark.
+  return cutText(scrubbed(secrets, message, message.length > MAX_STRING / 2), MAX_SIZE);
+}
+
+/** The message, with what `hide` makes of each snapshot in it. */
 function showParts(
   record: LogRecord,
   parts: MessageParts,
-  secrets: Secrets,
-  nested: Error[],
-): [text: string, omitted: number] {
-  const show = (part: ShownObject) => {
-    const copy = secrets === NO_SECRETS ? part.copy : redacted(part.copy, record.fields, secrets);
-    if (part.isAppended) findErrors(copy, nested);
+  hide: (copy: unknown, isAppended?: boolean) => unknown,
+): string {
+  const show = (part: MessagePart) => {
+    if (typeof part === "string") return part;
+    const copy = hide(part.copy, part.isAppended);
     return copy === part.copy ? part.text : part.show(copy);
   };
-  let text = record.message;
-  if (text !== (parts.message ?? joinParts(parts))) {
-    // A handler on the way has changed the message. The longest text goes first: it may hold another.
-    const objects = parts.filter((part) => typeof part !== "string");
-    for (const part of objects.sort((a, b) => b.text.length - a.text.length)) {
-      if (part.text !== "") text = text.split(part.text).join(show(part));
-    }
-    return [text, 0];
-  }
-  let omitted = 0;
-  text = "";
-  for (const part of parts) {
-    const whole = typeof part === "string" ? part : show(part);
-    // More is kept than can be shown, so that `scrub` sees all of a secret that the cut would halve.
-    const kept = whole.slice(0, MAX_SIZE + MAX_STRING - text.length);
-    text += kept;
-    omitted += whole.length - kept.length;
-  }
-  return [text, omitted];
+  if (!isRewritten(record, parts)) return joinParts(withinLimit(parts.map(show)));
+  // The longest text goes first, since it may hold another.
+  return parts.filter((part) => typeof part !== "string")
+    .sort((a, b) => b.text.length - a.text.length)
+    .reduce(
+      (text, part) => part.text ? text.split(part.text).join(show(part)) : text,
+      record.message,
+    );
+}
+
+/** A part's string is not cut as a field's would be. */
+function concealed(copy: unknown, secrets: Secrets): unknown {
+  return typeof copy === "string" ? scrubbed(secrets, copy) : snapshot(copy, secrets);
 }
 
 /** An error in the message is also a field, so the paths that name that field apply to it too. */
-function redacted(copy: object, fields: LogFields, secrets: Secrets): unknown {
-  if (!(copy instanceof Error) || secrets.isBlind) return snapshot(copy, secrets);
+function redacted(copy: unknown, fields: LogFields, secrets: Secrets): unknown {
+  if (!(copy instanceof Error)) return concealed(copy, secrets);
   const paths = [...secrets.paths ?? []];
   for (const key of new Set(["error", ...Object.keys(fields).filter(isErrorField)])) {
     if (hides(secrets, secrets.paths, key, "fields")) return markFor(secrets, copy, [key]);
@@ -227,8 +239,31 @@ function fieldsFor(errors: Error[], fields: LogFields): Bag {
   return Object.fromEntries(Object.entries(all).filter(isAdded));
 }
 
+/** Hides what `redact` names in the message: all of it, or what it quotes of the record's errors. */
+function hideInMessage(
+  message: string,
+  record: LentRecord,
+  fields: LogFields,
+  secrets: Secrets,
+): string {
+  message = hideErrorTexts(message, fields, secrets);
+  message = hideErrorTexts(message, record.bound, secrets);
+  message = hideErrorTexts(message, pinoErrorsOf(record), secrets);
+  return secrets.hidesMessage ? markFor(secrets, message, ["msg"]) : message;
+}
+
+function hasErrorField(fields: LogFields): boolean {
+  try {
+    for (const key in fields) if (key === "err" || isErrorField(key)) return true;
+  } catch {
+    // The fields cannot be listed, and the walk will say so.
+  }
+  return false;
+}
+
 /** Where `redact` hides the message or the name of an error in a field, the message cannot quote it. */
-function hideErrorTexts(message: string, fields: LogFields, secrets: Secrets): string {
+function hideErrorTexts(message: string, fields: LogFields | undefined, secrets: Secrets): string {
+  if (!fields || !hasErrorField(fields)) return message;
   for (const key in fields) {
     if (key !== "err" && !isErrorField(key)) continue;
     const isHidden = hides(secrets, secrets.paths, key, "fields");
@@ -239,7 +274,7 @@ function hideErrorTexts(message: string, fields: LogFields, secrets: Secrets): s
       const text = safeTextOf(error, part);
       // A name is a common word, so it counts only as the start of `TypeError: why`.
       const quoted = part === "name" ? summarize(error, safeTextOf) : text;
-      if (text === "" || !message.includes(withoutCutMark(quoted))) continue;
+      if (text === "" || !message.includes(splitAtCut(quoted)[0])) continue;
       const mark = isHidden
         ? markFor(secrets, error, [key])
         : markFor(secrets, text, [key, part]) + quoted.slice(text.length);
@@ -253,7 +288,7 @@ function hideErrorTexts(message: string, fields: LogFields, secrets: Secrets): s
 function replaceText(message: string, text: string, mark: string): string {
   // The message may have more of a text that was cut, and nothing tells where that ends.
   if (!message.includes(text)) {
-    return message.slice(0, message.indexOf(withoutCutMark(text))) + mark;
+    return message.slice(0, message.indexOf(splitAtCut(text)[0])) + mark;
   }
   const joinsWord = (at: number) =>
     text.length < 4 && at > 0 && /^[a-z]{2}/i.test(message.slice(at - 1, at + 1));

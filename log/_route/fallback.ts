@@ -3,36 +3,27 @@ import { onRejection } from "../_base/rejection.ts";
 import { shared } from "../_base/shared.ts";
 import type { LogHandler, LogRecord } from "../_base/types.ts";
 import { inspect } from "../_render/inspect.ts";
-import { withMessage } from "../_render/message_parts.ts";
 import { textLines } from "../_render/text.ts";
-import { type Concealer, viewOf } from "../_render/view.ts";
+import { announce, concealedMessage, viewsOf } from "../_render/view.ts";
 import type { Secrets } from "../_value/secrets.ts";
-import { snapshot } from "../_value/snapshot.ts";
+import { snapshot, snapshotFields } from "../_value/snapshot.ts";
 import { complain, writeStderr } from "../_write/output.ts";
 
 // Which names the handlers redact is not always known here. So no field but `error` is shown, of an
 // error only what says what went wrong, and no named value in the message.
 const ERROR_BASICS = ["error", "name", "message", "stack", "cause"];
 const ERROR_DETAILS: Secrets = { hidesName: (name) => !ERROR_BASICS.includes(name) };
-const ALL_NAMES: Secrets = { hidesName: () => true, isBlind: true };
 
 let isReporting = false;
 
-/** Those of the handlers that have had the record which is being delivered. */
-export function currentConcealers(): readonly Concealer[] {
-  return shared().concealers as Concealer[] | undefined ?? [];
+/** Those of the handlers that the record which is being delivered has been sent towards. */
+export function currentSecrets(): readonly Secrets[] {
+  return shared().concealers as Secrets[] | undefined ?? [];
 }
 
-/** The record's message, with no more in it than any of those handlers shows. */
-export function concealedMessage(record: LogRecord, concealers: readonly Concealer[]): string {
-  return concealers.reduce(
-    (message, each) => each.message(withMessage(record, message)),
-    viewOf(record, ALL_NAMES).message,
-  );
-}
-
-export function concealedError(error: unknown, concealers: readonly Concealer[]): unknown {
-  return concealers.reduce((shown, each) => each.error(shown), error);
+/** A copy of the error, with no more in it than any handler with these secrets shows. */
+export function concealedError(error: unknown, all: readonly Secrets[]): unknown {
+  return all.reduce((error, secrets) => snapshotFields({ error }, secrets).error, error);
 }
 
 /** Writes the record's level, domain and message, after `note`, and then `error` if there is one. */
@@ -40,15 +31,15 @@ export function writeFallback(
   note: string,
   record: LogRecord,
   error: unknown,
-  concealers = currentConcealers(),
+  secrets = currentSecrets(),
 ): void {
   // Reading the error runs its getters, which may log in turn.
   const wasReporting = isReporting;
   isReporting = true;
   try {
     const isShown = error !== undefined && !wasReporting;
-    const fields = isShown ? { error: concealedError(error, concealers) } : {};
-    const plain = { ...record, message: concealedMessage(record, concealers), fields };
+    const fields = isShown ? { error: concealedError(error, secrets) } : {};
+    const plain = { ...record, message: concealedMessage(record, secrets), fields };
     const text = textLines(plain, { color: false, timestamps: false, secrets: ERROR_DETAILS });
     writeStderr(`@plinth/log: ${note}: ${text}`);
   } catch {
@@ -63,26 +54,48 @@ export function reportError(problem: string, error: unknown): void {
   complain(problem, inspect(snapshot(error, ERROR_DETAILS)));
 }
 
-/** Calls a handler on behalf of another. If it throws or rejects, the record and the error go to stderr. */
-export function deliver(handler: LogHandler, record: LogRecord): void {
-  try {
-    watchResult(handler(record), record);
-  } catch (error) {
-    reportFailure(record, error);
-  }
+/**
+ * Makes a handler that passes records on to `targets`, through the `deliver` that `route` is given.
+ * If a target throws or rejects, the record and the error go to stderr.
+ */
+export function forwardingHandler(
+  targets: readonly LogHandler[],
+  route: (record: LogRecord, deliver: LogHandler) => void,
+): LogHandler {
+  const views = targets.flatMap((target) => viewsOf.get(target) ?? []);
+  const deliver: LogHandler = (record) => {
+    const outcomes = targets.map((target) => {
+      try {
+        return { result: target(record) };
+      } catch (error) {
+        return { error };
+      }
+    });
+    // A target may wrap a built-in handler, whose secrets are known only once it has had the record.
+    for (const outcome of outcomes) {
+      if ("error" in outcome) reportFailure(record, outcome.error);
+      else watchResult(outcome.result, record);
+    }
+  };
+  const handler: LogHandler = (record) => {
+    for (const { secrets } of views) announce(secrets);
+    route(record, deliver);
+  };
+  viewsOf.set(handler, views);
+  return handler;
 }
 
 /** Reports the rejection of what an async handler has returned. */
 export function watchResult(result: unknown, record: LogRecord): void {
   if (result === undefined) return;
-  const concealers = currentConcealers();
-  onRejection(result, (error) => reportFailure(record, error, concealers));
+  const secrets = currentSecrets();
+  onRejection(result, (error) => reportFailure(record, error, secrets));
 }
 
 export function reportFailure(
   record: LogRecord,
   error: unknown,
-  concealers?: readonly Concealer[],
+  secrets?: readonly Secrets[],
 ): void {
-  writeFallback("A handler failed on", record, error, concealers);
+  writeFallback("A handler failed on", record, error, secrets);
 }

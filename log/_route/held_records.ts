@@ -2,15 +2,17 @@
 import type { LogFields, LogHandler, LogRecord } from "../_base/types.ts";
 import {
   attachParts,
+  errorsRead,
+  isRewritten,
   joinParts,
   type MessagePart,
   partsOf,
-  textOfPart,
-  withMessage,
+  withinLimit,
 } from "../_render/message_parts.ts";
-import { serializedEarly, serializersOf } from "../_render/view.ts";
+import { serializedEarly, viewsOf } from "../_render/view.ts";
 import { withOwnClass } from "../_value/errors.ts";
-import { cutText, detached, MAX_SIZE, MAX_STRING } from "../_value/limits.ts";
+import { replaceValues } from "../_value/fields.ts";
+import { cutText, detached, MAX_SIZE } from "../_value/limits.ts";
 import { NO_SECRETS } from "../_value/secrets.ts";
 import { snapshot, snapshotFields } from "../_value/snapshot.ts";
 
@@ -59,47 +61,38 @@ export class HeldRecords {
  * objects with their methods, and not copies.
  */
 export function copyToHold(handler: LogHandler, record: LogRecord): LogRecord {
-  const copyOf = (fields: LogFields) =>
-    snapshotFields(fields, NO_SECRETS, (value) => withOwnClass(detached(value)));
-  const fields = copyOf(record.fields);
-  const serializers = serializersOf.get(handler);
-  if (serializers?.length) {
-    const results = serializers.map((each) => [each, copyOf(each(record.fields))] as const);
-    serializedEarly.set(fields, new Map(results));
+  const parts = partsOf(record) ??
+    (record.message.length > MAX_SIZE ? [record.message] : undefined);
+  const fields = copyOf(replaceValues(record.fields, errorsRead(parts ?? [])));
+  for (const { serialize } of viewsOf.get(handler) ?? []) {
+    if (!serialize) continue;
+    // A value that the serializers leave alone is not read again.
+    const entries = Object.entries(serialize(record.fields))
+      .map(([key, value]) => [key, value === record.fields[key] ? fields[key] : value]);
+    const serialized = copyOf(Object.fromEntries(entries));
+    serializedEarly.set(
+      fields,
+      (serializedEarly.get(fields) ?? new Map()).set(serialize, serialized),
+    );
   }
 
-  const parts = partsOf(record);
-  if (!parts) return { ...record, fields, message: detached(cutText(record.message, MAX_SIZE)) };
-  const isChanged = record.message !== (parts.message ?? joinParts(parts));
-  const kept = isChanged ? parts.filter((part) => typeof part !== "string") : withinLimit(parts);
-  const copies = kept.map((part) =>
-    typeof part === "string" ? detached(part) : {
-      ...part,
-      copy: snapshot(part.copy, NO_SECRETS, detached) as object,
-      text: detached(part.text),
-    }
-  );
-  // A changed message is not cut, since an object's text that was cut could no longer be found in it.
-  const message = isChanged ? detached(record.message) : joinParts(copies);
-  return attachParts({ ...withMessage(record, message), fields }, copies);
+  if (!parts) return { ...record, message: detached(record.message), fields };
+  if (isRewritten(record, parts)) {
+    // This message is not cut, since an object's text that was cut could no longer be found in it.
+    const objects = parts.filter((part) => typeof part !== "string").map(detachedPart);
+    return attachParts({ ...record, message: detached(record.message), fields }, objects);
+  }
+  const kept = withinLimit(parts).map(detachedPart);
+  const message = cutText(joinParts(kept), MAX_SIZE);
+  return attachParts({ ...record, message, fields }, Object.assign(kept, { message }));
 }
 
-/** The parts of a message that can be shown, and a mark for the rest. */
-function withinLimit(parts: readonly MessagePart[]): readonly MessagePart[] {
-  let rest = parts.reduce((sum, part) => sum + textOfPart(part).length, 0);
-  if (rest <= MAX_SIZE) return parts;
-  const kept: MessagePart[] = [];
-  // What a handler puts in place of the secrets may be longer, and must leave room for the mark.
-  let room = MAX_SIZE - MAX_STRING;
-  for (const part of parts) {
-    const { length } = textOfPart(part);
-    if (length > room) {
-      const start = typeof part === "string" ? part.slice(0, room) : "";
-      return [...kept, cutText(start, MAX_SIZE, rest - start.length)];
-    }
-    kept.push(part);
-    room -= length;
-    rest -= length;
-  }
-  return kept;
+function copyOf(fields: LogFields): LogFields {
+  return snapshotFields(fields, NO_SECRETS, (value) => withOwnClass(detached(value)));
+}
+
+function detachedPart(part: MessagePart): MessagePart {
+  if (typeof part === "string") return detached(part);
+  const copy = snapshot(part.copy, NO_SECRETS, detached);
+  return { ...part, copy, text: detached(part.text), error: undefined };
 }

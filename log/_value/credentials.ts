@@ -1,5 +1,6 @@
 /** What is hidden with no set-up: by its name in some places, and by its own form in others. */
-import { REDACTED } from "./limits.ts";
+
+export const REDACTED = "[Redacted]";
 
 /** The guards that are in force for a value, as bits. Each holds for everything inside the value. */
 export type Guards = number;
@@ -45,6 +46,7 @@ export function guardsFromKeys(value: object): Guards {
 /** The guards for the value at `key`. */
 export function guardsBelow(guards: Guards, key: string): Guards {
   if (key.length === 7 && isSpelled(key, "headers")) return guards | HEADERS;
+  if (key.length === 10 && key === "rawHeaders") return guards | HEADERS;
   return key.length === 3 && isSpelled(key, "key") ? guards | PRIVATE_KEYS : guards;
 }
 

@@ -1,4 +1,7 @@
 /** How much of a value is shown, and the marks that stand for the rest. */
+import { hideCredentialsIn } from "./credentials.ts";
+
+export { REDACTED } from "./credentials.ts";
 
 export const MAX_DEPTH = 32;
 /** Of one array, object, `Map` or `Set`. */
@@ -15,7 +18,6 @@ export const VALUE_SIZE = 8;
 /** Holds the longest mark of a cut string. */
 const MARK_LENGTH = 32;
 
-export const REDACTED = "[Redacted]";
 export const TOO_LARGE = "[Too large]";
 
 export function isTooLong(value: bigint): boolean {
@@ -25,7 +27,7 @@ export function isTooLong(value: bigint): boolean {
 /** What stands in for a value that threw when it was read. */
 export function unreadable(thrown: unknown): string {
   try {
-    return `[Unreadable: ${cutText(String(thrown), SHORT_STRING / 2)}]`;
+    return `[Unreadable: ${cutText(hideCredentialsIn(String(thrown)), SHORT_STRING / 2)}]`;
   } catch {
     return "[Unreadable]";
   }
@@ -38,13 +40,18 @@ export function unreadable(thrown: unknown): string {
  */
 export function cutText(text: string, limit: number, omitted = 0): string {
   if (text.length <= limit && omitted === 0) return text;
-  let end = Math.min(text.length, limit - MARK_LENGTH);
-  if (text.codePointAt(end - 1)! > 0xffff) end--;
-  return `${text.slice(0, end)}[${text.length - end + omitted} more characters]`;
+  const [whole, omittedBefore] = splitAtCut(text);
+  let end = Math.min(whole.length, Math.max(limit - MARK_LENGTH, 0));
+  if (whole.codePointAt(end - 1)! > 0xffff) end--;
+  return `${whole.slice(0, end)}[${whole.length - end + omitted + omittedBefore} more characters]`;
 }
 
-export function withoutCutMark(text: string): string {
-  return text.replace(/\[\d+ more characters]$/, "");
+/** What a cut has left of a text, and how many characters it took: 0 if there was none. */
+export function splitAtCut(text: string): [kept: string, omitted: number] {
+  // A second bracket closes the mark of an unreadable value.
+  const mark = text.endsWith("]") &&
+    /\[([1-9]\d*) more characters]]?$/.exec(text.slice(-MARK_LENGTH));
+  return mark ? [text.slice(0, -mark[0].length), Number(mark[1])] : [text, 0];
 }
 
 /** A slice of a string keeps all of that string alive. Parsing is sure to give a new one. */

@@ -1,6 +1,6 @@
 /** What one handler hides: its `redact`, compiled to names and paths, its `scrub` and its `censor`. */
 import { isErrorField } from "./errors.ts";
-import { REDACTED } from "./limits.ts";
+import { cutText, REDACTED, splitAtCut } from "./limits.ts";
 
 type NameTest = (name: string) => boolean;
 
@@ -29,13 +29,14 @@ export interface Secrets {
   readonly aliases?: Aliases | undefined;
   /** Whether the line's whole message is hidden. */
   readonly hidesMessage?: boolean | undefined;
-  /** Set for a report that hides every name because it cannot know which are secret. */
-  readonly isBlind?: boolean | undefined;
   readonly scrub?: ((text: string) => string) | undefined;
   readonly censor?: string | ((value: unknown, path: string[]) => unknown) | undefined;
 }
 
 export const NO_SECRETS: Secrets = {};
+
+/** How much is left out before a cut that `scrub` came too late for. A private key fits in it. */
+const LONGEST_SECRET = 4096;
 
 /** One step: `.name`, `..name`, `[name]`, or a name in brackets and quotation marks. */
 const STEP = /(^\.?|\.)(\.?)([^.[\]]+)|(\.\.)?\.?\[\s*(?:(["'`])(.*?)\5|([^\]"'`\s]+))\s*\]/gy;
@@ -164,13 +165,26 @@ export function censored({ censor = REDACTED }: Secrets, value: unknown, path: s
   }
 }
 
-/** The text after `scrub`. A `censor` string also replaces the marks that an earlier walk left. */
-export function scrubbed({ scrub, censor }: Secrets, text: string): string {
-  try {
-    if (scrub) text = scrub(text);
-  } catch {
-    text = REDACTED;
+/**
+ * The text after `scrub`. A `censor` string also replaces the marks that an earlier walk left.
+ *
+ * @param mayBeCut Whether a mark at the end of the text can be that of an earlier cut.
+ */
+export function scrubbed({ scrub, censor }: Secrets, text: string, mayBeCut = true): string {
+  if (scrub) {
+    const [kept, omitted] = mayBeCut ? splitAtCut(text) : [text, 0];
+    text = tryScrub(scrub, kept);
+    // The cut may have halved a secret, which `scrub` cannot then find. So it moves further back.
+    if (omitted > 0) text = cutText(text, text.length - LONGEST_SECRET, omitted);
   }
-  if (typeof text !== "string") text = REDACTED;
   return typeof censor === "string" ? text.replaceAll(REDACTED, () => censor) : text;
+}
+
+function tryScrub(scrub: (text: string) => string, text: string): string {
+  try {
+    const shown = scrub(text);
+    return typeof shown === "string" ? shown : REDACTED;
+  } catch {
+    return REDACTED;
+  }
 }

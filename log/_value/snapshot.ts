@@ -36,6 +36,6 @@ export function snapshotFields(fields: LogFields, secrets: Secrets, finish?: Fin
     new ValueWalk(secrets, finish).writeFields(writer, fields);
     return writer.copy;
   } catch (thrown) {
-    return { fields: unreadable(thrown) };
+    return { fields: snapshot(unreadable(thrown), secrets) };
   }
 }

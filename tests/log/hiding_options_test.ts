@@ -1,7 +1,14 @@
 // @ts-nocheck: tests are untyped, and pass wrong types on purpose.
 // What `redact`, `scrub` and `censor` show, and what they leave alone.
 import { HashMap } from "@plinth/collections";
-import { COMMON_SECRETS, jsonHandler, LogRegistry, textHandler } from "@plinth/log";
+import {
+  bufferUntil,
+  COMMON_SECRETS,
+  jsonHandler,
+  Level,
+  LogRegistry,
+  textHandler,
+} from "@plinth/log";
 import { assert, assertEquals, assertFalse, assertStrictEquals, assertThrows } from "@std/assert";
 import { captureStreams, errorAt, fail, written } from "./_capture.ts";
 
@@ -134,6 +141,34 @@ Deno.test("scrub gets each message, stack and string value, whole", () => {
   });
   for (const scrub of [fail, () => undefined]) {
     assertEquals(parsed({ scrub }, { a: "b" }, "m"), { msg: HIDDEN, a: HIDDEN });
+  }
+});
+
+Deno.test("scrub's handler moves an earlier cut back, and counts what is missing", () => {
+  const options = { scrub: (text) => text };
+  const { msg } = parsed(options, "%s", { a: "x".repeat(70_000) });
+  assertEquals(msg, `{ a: "${"x".repeat(61_376)}[8624 more characters]" }`);
+  assertEquals(parsed(options, "no user [9 more characters]").msg, "no user [9 more characters]");
+});
+
+Deno.test("a getter or a toJSON runs once for a handler", () => {
+  const calls = [
+    (log, count) => log.info("%j %d", { toJSON: count }, "no number"),
+    (log, count) => log.info("%1$j %1$o", { toJSON: count }),
+    (log, count) => log.info("%j", Object.assign(new Error("m"), { toJSON: count })),
+    (log, count) => log.info({ a: { toJSON: count }, b: 1 }, "m"),
+    (log, count) =>
+      log.info(Object.defineProperty({}, "error", { get: count, enumerable: true }), "m"),
+  ];
+  const held = (options) => bufferUntil(Level.Error, jsonHandler(options));
+  for (const options of [{}, { redact: ["error.message"] }, { serializers: { b: String } }]) {
+    for (const handler of [jsonHandler, textHandler, held]) {
+      for (const call of calls) {
+        let runs = 0;
+        written(handler, (log) => [call(log, () => ({ runs: ++runs })), log.error("m")], options);
+        assertEquals(runs, 1, `${call}`);
+      }
+    }
   }
 });
 

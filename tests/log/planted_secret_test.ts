@@ -85,6 +85,8 @@ const PLANTS = [
   [{}, new Headers({ authorization: SECRET, "set-cookie": SECRET })],
   [{}, { Headers: { Cookie: SECRET, "proxy-authorization": [SECRET] } }],
   [{}, { headers: [["authorization", SECRET]], raw: { headers: ["Cookie", SECRET] } }],
+  [{}, { rawHeaders: ["Host", "a", "Cookie", SECRET] }],
+  [{}, { a: { toJSON: () => fail(`Invalid URL: postgres://app:${SECRET}#1@db/x`) } }],
   [{}, { ...failure({ options: { headers: { authorization: SECRET } } }) }],
   [{}, new Request("http://a/", { headers: { cookie: SECRET } })],
   [{}, failure({ password: SECRET, deep: [{ Authorization: SECRET, tls: PEM }] })],
@@ -149,6 +151,8 @@ Deno.test("a hidden error's message is hidden in the line's message and in every
     (log) => log.info("failed: %s, %.20s, %j and %o", error, error, error, error),
     (log) => log.info("failed", { nested: [error] }),
     (log) => log.info({ error }, error.message),
+    (log) => log.with({ error }).info(error.message),
+    (log) => log.info("%s", failure({ message: [SECRET] })),
   ];
   const long = new Error(SECRET.repeat(20_000));
   assertHiddenByAll({ redact: ["error.message"] }, (log) => log.info("%s", long), [OUTPUTS[0]]);
@@ -170,6 +174,43 @@ Deno.test("msg hides the whole message, and scrub a part of it", () => {
     const logging = (log) => ({ toJSON: () => log.warn(`inside ${SECRET}`) });
     assertHidden(jsonHandler(options), (log) => log.info({ a: logging(log) }, "m"));
   }
+});
+
+Deno.test("a cut or an escape does not keep a secret from scrub", () => {
+  // Each text is cut just after SECRET, which is only the start of what `scrub` looks for.
+  const key = `${SECRET}"\n${"k".repeat(40)}`;
+  const cutAfter = (length) => `${"x".repeat(length - SECRET.length)}${key}${"y".repeat(99)}`;
+  const long = cutAfter(65_504);
+  const calls = [
+    (log) => log.info({ long }, "m", { long }),
+    (log) => log.info("%j", long),
+    (log) => log.info("failed", new Error(long), "again"),
+    (log) => log.info(new Error(long)),
+    (log) => log.info("m", { toJSON: () => fail(cutAfter(89)) }),
+    (log) => log.info("%j %o %.6s", key, key, key),
+    (log) => log.info("%s.", Buffer.from(cutAfter(65_536).padEnd(2 ** 20 + 1))),
+    (log) => log.info(cutAfter(2 ** 20 - 32)),
+  ];
+  const options = { scrub: (text) => text.replaceAll(key, "***") };
+  for (const call of calls) assertHiddenByAll(options, call, [OUTPUTS[0], OUTPUTS[6]]);
+});
+
+Deno.test("the report of a failed handler hides what the others in its tee do", () => {
+  const failing = ({ message }) => fail(message);
+  const routes = [
+    (handler) => tee(failing, handler),
+    (handler) => tee(failing, (record) => handler(record)),
+    (handler) => tee(tee(failing), bufferUntil(Level.Error, handler)),
+  ];
+  for (const route of routes) {
+    assertHidden(route(jsonHandler({ scrub })), (log) => log.info(SECRET));
+  }
+  // The first handler's `scrub` changes the text that the second one hides.
+  const both = tee(
+    jsonHandler({ scrub: (text) => text.replace("no", "yes"), write: () => {} }),
+    jsonHandler({ redact: ["error.message"], write: () => fail() }),
+  );
+  assertHidden(both, (log) => log.info(new Error(`no ${SECRET}`)));
 });
 
 Deno.test("a path may use the names that the line shows", () => {
