@@ -92,8 +92,9 @@ function watchProgram(): Schedule {
   if (!timers || !onExit(stopHolding)) return afterThisTask;
   const resume = () => isEnding = false;
   beforeListeners("uncaughtExceptionMonitor", () => {
+    // After an error in a listener for `beforeExit`, an immediate would bring that event again.
+    if (!isEnding) timers.setImmediate(resume);
     stopHolding();
-    timers.setImmediate(resume);
   });
   // An immediate set from here on would revive the program. On Bun even a cleared one does.
   beforeListeners("beforeExit", () => {

@@ -97,6 +97,10 @@ export function testFilesAndExit(test, projectPath, run) {
     assertEquals(new Set(messagesOf(await scenario("firstListener"))), new Set(["first"]));
   });
 
+  test("nor can a listener that fails", async () => {
+    assertEquals(messagesOf(await scenario("failingListener")), ["caught"]);
+  });
+
   test("a worker's lines to /dev/stdout or a file outlive its parent's exit", async () => {
     const log = newLog(projectPath);
     const [stdout] = await Promise.all(

@@ -154,6 +154,12 @@ const scenarios = {
     useJson(path === "-" ? { buffer: 4096 } : openLogFile(path, { buffer: 4096 }));
     listen("late");
   },
+  failingListener() {
+    useJson({ buffer: 4096 });
+    let calls = 0;
+    process.on("uncaughtException", () => ++calls > 5 ? process.exit(1) : log.info("caught"));
+    process.on("beforeExit", ENDINGS[globalThis.Deno ? "reject" : "throw"]);
+  },
   exitOverWorker(path) {
     new Worker(new URL(import.meta.url), { workerData: ["busyWorker", path] })
       .on("message", () => process.exit(0));

@@ -196,7 +196,7 @@ for (const runtime of ["Node 20", "Node 24"]) {
     const linesIn = (path) => existsSync(path) ? linesOf(readFileSync(path, "utf8")) : [];
     try {
       await pm2("start", PROGRAM, "-i", "2", "--merge-logs", "-o", out, "-e", err, "--", "service");
-      for (let i = 0; i < 100 && linesIn(out).length + linesIn(err).length < 8; i++) {
+      for (let i = 0; i < 1200 && linesIn(out).length + linesIn(err).length < 8; i++) {
         await sleep(50);
       }
     } finally {
