@@ -201,28 +201,6 @@ workload("Log: lines drawn from 1,200 different keys", { rivals: ["pino"], targe
   });
 });
 
-workload("Log: a line from a logger with five fields", { rivals: ["pino"] }, () => {
-  const input = orders();
-  const fields = {
-    service: "shop",
-    version: "2.14.0",
-    region: "eu-west-1",
-    host: "web-7",
-    pid: 42,
-  };
-  return againstPino({
-    lines: LINES,
-    plinth(root) {
-      const log = root.with(fields);
-      for (const { user, status } of input) log.info({ user, status }, "served");
-    },
-    pino(root) {
-      const log = root.child(fields);
-      for (const { user, status } of input) log.info({ user, status }, "served");
-    },
-  });
-});
-
 workload("Log: a line with redaction", { rivals: ["pino"] }, () => {
   const input = orders().map(({ user, status, millis }) => ({
     user: { name: user, password: `secret-${millis}` },

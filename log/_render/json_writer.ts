@@ -4,46 +4,44 @@ import { escapeJson } from "../_base/escape.ts";
 import type { ErrorCopy } from "../_value/errors.ts";
 import type { Bag } from "../_value/kinds.ts";
 import type { Key, ValueWriter } from "../_value/writer.ts";
-import { builtIn } from "../_write/runtime.ts";
+import {
+  copyAscii,
+  copyDigits,
+  copyEscaped,
+  copyPlain,
+  createBytes,
+  QUOTE,
+  REFUSED,
+  textOfBytes,
+  ZERO,
+} from "./json_bytes.ts";
 
 /** Writes an error's members in another form than its properties. */
 export type ErrorForm = (out: JsonWriter, error: ErrorCopy) => void;
 
-/** A `Buffer` where the runtime has them, since one becomes a string far sooner. */
-type Bytes = Uint8Array & { latin1Slice?(start: number, end: number): string };
+const CAPACITY = 8192;
+/** A longer string is cheaper to copy by words than by characters. */
+const MAX_SHORT = 128;
+/** Past this, the bytes may not hold a short key and a short value, with their punctuation. */
+const FULL = CAPACITY - 2 * MAX_SHORT - 16;
 
-const CAPACITY = 2048;
-/** A longer string is cheaper to join than to copy ("Log: a request, with its own logger and two lines"). */
-const MAX_COPIED = 128;
-/** Holds a key and a value of that length, with their punctuation. */
-const MEMBER_ROOM = 2 * MAX_COPIED + 16;
-
-const QUOTE = 0x22;
 const COMMA = 0x2c;
-const ZERO = 0x30;
 const COLON = 0x3a;
 
-/** 1 for each character of Latin-1 that needs no escape. */
-const IS_COPIED = /* @__PURE__ */ Uint8Array.from(
-  { length: 0x100 },
-  (_, code) =>
-    code < 0x20 || code === QUOTE || code === 0x5c || (code > 0x7e && code < 0xa0) ? 0 : 1,
-);
-
 /**
- * Joining many short strings is most of what a line would cost. So short Latin-1 text is gathered as
- * bytes, in the same loop that checks it for escapes, and made a string in one step.
+ * Joining many short strings is most of what a line would cost. So text is gathered as bytes, in the
+ * same loop that checks it for escapes, and made a string in one step.
  */
 export class JsonWriter implements ValueWriter {
   /** The errors among the members of the outermost object. */
   errors: Error[] | undefined;
   #text = "";
-  /** What follows the text. */
-  readonly #bytes = createBytes();
+  /** What follows the text. Each member ends in a comma, and the last one's is taken back. */
+  readonly #bytes = createBytes(CAPACITY);
+  readonly #words = new DataView(this.#bytes.buffer, this.#bytes.byteOffset);
   #length = 0;
   /** How many values have been begun and not ended. */
   #unfinished = 0;
-  #isFirst = true;
   readonly #errorForm: ErrorForm | undefined;
 
   constructor(errorForm?: ErrorForm) {
@@ -51,116 +49,102 @@ export class JsonWriter implements ValueWriter {
   }
 
   /** Starts a line with a copy of `head`, in which the three digits from `at` on become `milliseconds`. */
-  startLine(head: Uint8Array, at: number, milliseconds: number): void {
+  startWithBytes(head: Uint8Array, at: number, milliseconds: number): void {
     const bytes = this.#bytes;
     bytes.set(head);
-    bytes[at] = ZERO + milliseconds / 100;
+    bytes[at] = ZERO + (milliseconds / 100 | 0);
     bytes[at + 1] = ZERO + (milliseconds / 10 | 0) % 10;
     bytes[at + 2] = ZERO + milliseconds % 10;
     this.#length = head.length;
   }
 
+  startWithText(head: string): void {
+    this.#text = head;
+  }
+
   /** What JSON has no form for becomes a string, where `JSON.stringify` would drop it or throw. */
   add(key: Key, value: unknown): void {
+    let at;
     if (typeof value === "string") {
-      this.#begin(key);
-      this.#quoted(value);
-      this.#unfinished--;
+      at = this.#quoted(this.#begin(key), value);
     } else if (typeof value === "number" && value === (value & 0x3fffffff)) {
-      this.#begin(key);
-      this.#digits(value | 0);
-      this.#unfinished--;
+      at = copyDigits(this.#bytes, this.#begin(key), value | 0);
     } else if (isObject(value)) {
-      this.#object(key, value);
+      return this.#object(key, value);
     } else if (Number.isFinite(value) || typeof value === "boolean" || value === null) {
-      this.#begin(key);
       // V8 would keep `${value}` in a cache that costs a server more than it saves.
-      this.addAscii(JSON.stringify(value));
-      this.#unfinished--;
-    } else if (value !== undefined || typeof key === "number") {
-      this.add(key, value === undefined ? null : String(value));
+      at = copyAscii(this.#bytes, this.#begin(key), JSON.stringify(value));
+    } else {
+      if (value !== undefined) this.add(key, String(value));
+      else if (typeof key === "number") this.add(key, null);
+      return;
     }
+    this.#bytes[at] = COMMA;
+    this.#length = at + 1;
+    this.#unfinished--;
   }
 
   open(key: Key, isList: boolean): this {
-    this.#begin(key);
-    this.#bytes[this.#length++] = isList ? 0x5b : 0x7b;
-    this.#isFirst = true;
+    const at = this.#begin(key);
+    this.#bytes[at] = isList ? 0x5b : 0x7b;
+    this.#length = at + 1;
     return this;
   }
 
   close(isList: boolean): void {
-    if (this.#length > CAPACITY - MEMBER_ROOM) this.flush();
-    this.#bytes[this.#length++] = isList ? 0x5d : 0x7d;
-    this.#isFirst = false;
+    const bytes = this.#bytes;
+    let at = this.#length;
+    if (bytes[at - 1] === COMMA) at--;
+    if (at > FULL) at = this.#flush(at);
+    bytes[at] = isList ? 0x5d : 0x7d;
+    bytes[at + 1] = COMMA;
+    this.#length = at + 2;
     this.#unfinished--;
   }
 
-  /** Adds a number or some punctuation, after a key or a whole member. */
-  addAscii(text: string): void {
-    const bytes = this.#bytes;
-    const start = this.#length;
-    for (let index = 0; index < text.length; index++) bytes[start + index] = text.charCodeAt(index);
-    this.#length = start + text.length;
-  }
-
-  /** Adds text that is JSON already, and gives all the text so far. */
-  flush(more = ""): string {
-    const bytes = this.#bytes;
-    const length = this.#length;
-    if (length > 0) {
-      this.#text += bytes.latin1Slice?.(0, length) ??
-        String.fromCharCode(...bytes.subarray(0, length));
-      this.#length = 0;
-    }
-    return this.#text += more;
-  }
-
-  /** The text. The writer is then as new. */
-  end(): string {
+  /** The text, and then `ending`. The writer is then as new. */
+  end(ending: string): string {
     // A walk goes on after an exception, and a full stack can throw one in the middle of a value.
     if (this.#unfinished > 0) throw new RangeError("Cannot write JSON: the stack is full");
-    const text = this.flush();
+    const rest = textOfBytes(this.#bytes, copyAscii(this.#bytes, this.#length - 1, ending));
+    const text = this.#text;
     this.#text = "";
-    this.#isFirst = true;
+    this.#length = 0;
     this.errors = undefined;
-    return text;
+    return text === "" ? rest : text + rest;
   }
 
-  #begin(key: Key): void {
+  /** Writes the key, and gives the place for its value. */
+  #begin(key: Key): number {
     this.#unfinished++;
-    if (this.#length > CAPACITY - MEMBER_ROOM) this.flush();
-    if (!this.#isFirst) this.#bytes[this.#length++] = COMMA;
-    this.#isFirst = false;
-    if (typeof key === "number") return;
-    this.#quoted(key);
-    this.#bytes[this.#length++] = COLON;
+    let at = this.#length;
+    if (at > FULL) at = this.#flush(at);
+    if (typeof key === "number") return at;
+    at = this.#quoted(at, key);
+    this.#bytes[at] = COLON;
+    return at + 1;
   }
 
-  #digits(value: number): void {
-    let end = this.#length + 1;
-    for (let power = 10; power <= value; power *= 10) end++;
-    const start = this.#length;
-    this.#length = end;
-    for (; end > start; value = value / 10 | 0) this.#bytes[--end] = ZERO + value % 10;
-  }
-
-  #quoted(text: string): void {
+  /** Gives the place after the string. */
+  #quoted(at: number, text: string): number {
     const bytes = this.#bytes;
-    const { length } = text;
-    const start = ++this.#length;
-    bytes[start - 1] = QUOTE;
-    let index = 0;
-    if (length <= MAX_COPIED) {
-      for (; index < length; index++) {
-        const code = text.charCodeAt(index);
-        if (code > 0xff || IS_COPIED[code] === 0) break;
-        bytes[start + index] = code;
-      }
-    }
-    if (index === length) this.#length = start + length;
-    else this.flush(escapeJson(text));
-    bytes[this.#length++] = QUOTE;
+    bytes[at++] = QUOTE;
+    let end = text.length <= MAX_SHORT ? copyPlain(bytes, at, text) : REFUSED;
+    if (end === REFUSED) end = this.#escaped(at, text);
+    bytes[end] = QUOTE;
+    return end + 1;
+  }
+
+  #escaped(at: number, text: string): number {
+    const fits = at + 2 * text.length <= FULL;
+    const end = fits ? copyEscaped(this.#bytes, this.#words, at, text) : REFUSED;
+    return end === REFUSED ? this.#flush(at, escapeJson(text)) : end;
+  }
+
+  /** Moves the bytes up to `end` to the text, and adds `more`. Gives the place for the next byte. */
+  #flush(end: number, more = ""): number {
+    this.#text += textOfBytes(this.#bytes, end) + more;
+    return 0;
   }
 
   #object(key: Key, value: object): void {
@@ -182,11 +166,6 @@ export class JsonWriter implements ValueWriter {
   }
 }
 
-function createBytes(): Bytes {
-  const buffers = builtIn("node:buffer")?.Buffer as { alloc?(size: number): Bytes } | undefined;
-  return buffers?.alloc?.(CAPACITY) ?? new Uint8Array(CAPACITY);
-}
-
 /** Taken while in use, so that one which an exception has spoiled is not used again. */
 let idleWriter: JsonWriter | undefined;
 
@@ -194,7 +173,7 @@ export function json(snapshot: unknown): string {
   const writer = idleWriter ?? new JsonWriter();
   idleWriter = undefined;
   writer.add(0, snapshot);
-  const text = writer.end();
+  const text = writer.end("");
   idleWriter = writer;
   return text;
 }

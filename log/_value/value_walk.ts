@@ -4,6 +4,7 @@
  */
 import { isObject, owns } from "../_base/checks.ts";
 import type { LentRecord } from "../_base/types.ts";
+import { contentsOf, type Items } from "./contents.ts";
 import {
   ALL_CREDENTIALS,
   type Guards,
@@ -11,9 +12,7 @@ import {
   guardsFromKeys,
   HEADERS,
   hideCredentialsIn,
-  hidePassword,
   isCredential,
-  isPrivateKeyFile,
   markOfTransport,
 } from "./credentials.ts";
 import {
@@ -24,23 +23,15 @@ import {
   FACTS,
   isErrorText,
 } from "./errors.ts";
-import { holdsMessage, joinRepeats, roleOf, summarizeMessage } from "./http.ts";
 import {
   type Bag,
   CONTENTS_KEY,
   define,
   firstItems,
-  hasToJson,
-  isContainer,
   isError,
-  isMapLike,
-  isPlain,
-  isPlainArray,
-  itemsOf,
   keysOf,
   PAIRS,
   readProperty,
-  tagOf,
 } from "./kinds.ts";
 import {
   cutText,
@@ -74,9 +65,7 @@ const NO_NAME = -1;
 
 export class ValueWalk {
   /** How many more characters may be shown. */
-  room = MAX_SIZE;
-  /** Whether it has met an object, which could show something else the next time. */
-  hasMetObject = false;
+  #room = MAX_SIZE;
   readonly #secrets: Secrets;
   readonly #finish: Finish | undefined;
   readonly #ancestors: object[] = [];
@@ -89,13 +78,6 @@ export class ValueWalk {
     this.#path = typeof secrets.censor === "function" ? [] : undefined;
   }
 
-  /** Readies the walk for another record. */
-  restart(): void {
-    this.room = MAX_SIZE;
-    this.hasMetObject = false;
-    while (this.#ancestors.length > 0) this.#ancestors.pop();
-  }
-
   /** The value's snapshot. Never throws. */
   copy(value: unknown, guards: Guards): unknown {
     const out = this.#copier([]);
@@ -104,23 +86,27 @@ export class ValueWalk {
   }
 
   /**
-   * Unlike a nested object, the fields go on past the size limit, and their `toJSON` is not special.
-   * Throws if they cannot be listed.
-   *
-   * @param top What is `[Circular]` among the values.
+   * Writes a record's fields, and leaves the walk ready for another's. Unlike a nested object, they go
+   * on past the size limit, and their `toJSON` is not special.
    */
-  writeFields(out: ValueWriter, fields: object, top = fields, serializers?: Serializers): void {
-    this.#ancestors.push(top);
-    this.#properties(
-      out,
-      fields as Bag,
-      this.#secrets.paths,
-      guardsFromKeys(fields),
-      "fields",
-      -Infinity,
-      serializers,
-    );
-    this.#ancestors.pop();
+  writeFields(out: ValueWriter, fields: object, bound?: object, serializers?: Serializers): void {
+    const ancestors = this.#ancestors;
+    // Two sets of fields stand for a merged copy, to which no value can lead back.
+    ancestors.push(bound ? this : fields);
+    try {
+      if (bound) this.#fields(out, bound);
+      this.#fields(out, fields, serializers);
+    } catch (thrown) {
+      out.add("fields", this.#text(unreadable(thrown)));
+    }
+    while (ancestors.length > 0) ancestors.pop();
+    this.#room = MAX_SIZE;
+  }
+
+  #fields(out: ValueWriter, fields: object, serializers?: Serializers): void {
+    const guards = guardsFromKeys(fields);
+    const { paths } = this.#secrets;
+    this.#properties(out, fields as Bag, paths, guards, "fields", -Infinity, serializers);
   }
 
   #copier<Copy extends Bag | unknown[]>(copy: Copy): CopyWriter<Copy> {
@@ -151,7 +137,7 @@ export class ValueWalk {
       // An item stays, empty, so that the later ones keep their indexes.
       if (value === undefined && typeof key === "string") return;
     }
-    this.room -= VALUE_SIZE;
+    this.#room -= VALUE_SIZE;
     if (typeof value === "string") out.add(key, this.#text(value));
     else if (typeof value === "number" || typeof value === "boolean") out.add(key, value);
     else this.#putOther(out, key, value, paths, guards);
@@ -163,15 +149,16 @@ export class ValueWalk {
 
   /** The text, cut to what may be shown, and charged to the room. */
   #fitted(text: string): string {
-    if (text.length > SHORT_STRING) text = cutText(text, this.room > 0 ? MAX_STRING : SHORT_STRING);
-    this.room -= text.length;
+    if (text.length > SHORT_STRING) {
+      text = cutText(text, this.#room > 0 ? MAX_STRING : SHORT_STRING);
+    }
+    this.#room -= text.length;
     return text;
   }
 
   /** Writes what is not a string, a number or a boolean. */
   #putOther(out: ValueWriter, key: Key, value: unknown, paths: Paths, guards: Guards): void {
     const ancestors = this.#ancestors;
-    this.hasMetObject = true;
     const depth = ancestors.length;
     const isNamed = this.#path !== undefined && key !== NO_NAME;
     if (isNamed) this.#path.push(`${key}`);
@@ -182,10 +169,10 @@ export class ValueWalk {
       else if (ancestors.includes(value)) out.add(key, "[Circular]");
       else if (depth > MAX_DEPTH) out.add(key, "[Too deep]");
       // An error among the fields is worth showing even after a huge value.
-      else if (this.room <= 0 && !(depth === 1 && isError(value))) out.add(key, TOO_LARGE);
+      else if (this.#room <= 0 && !(depth === 1 && isError(value))) out.add(key, TOO_LARGE);
       else {
         ancestors.push(value);
-        standIn = this.#object(out, key, value, paths, guards, true);
+        standIn = this.#object(out, key, value, paths, guards);
       }
     } catch (thrown) {
       standIn = unreadable(thrown);
@@ -205,68 +192,31 @@ export class ValueWalk {
   }
 
   /** Writes the object and returns `out`, or returns the primitive that it shows as. */
-  #object(
-    out: ValueWriter,
-    key: Key,
-    value: object,
-    paths: Paths,
-    guards: Guards,
-    useToJson: boolean,
-  ): unknown {
-    // Most objects are plain, and need none of the questions below.
-    if (isPlain(value)) return this.#plainObject(out, key, value, paths, guards);
-    if (isPlainArray(value)) return this.#list(out, key, value, paths, guards, PAIRS in value);
-    if (isError(value)) return added(out, key, this.#error(value, paths, guards | ALL_CREDENTIALS));
-    // These come before `toJSON`, with which a `Buffer` would copy all of itself.
-    if (ArrayBuffer.isView(value) && "length" in value) {
-      if (guards !== 0 && isPrivateKeyFile(value as Uint8Array)) return REDACTED;
-      return this.#list(out, key, value as Uint8Array, paths, guards, false);
-    }
-    if (isContainer(value)) {
-      const items = firstItems(itemsOf(value));
-      const count = items.length > MAX_ITEMS ? value.size : items.length;
-      return this.#list(out, key, items, paths, guards, isMapLike(value), count);
-    }
-    const tag = tagOf(value);
-    if (tag === "Date") return added(out, key, new Date(Date.prototype.getTime.call(value)));
-    if (tag === "Headers") guards |= HEADERS;
-    if (useToJson && hasToJson(value)) {
-      // Nothing in the result would tell that it came from a request's or a response's headers.
-      if (tag.endsWith("Headers") || holdsMessage(value)) guards |= ALL_CREDENTIALS;
-      const plain = value.toJSON();
-      if (typeof plain === "string" && tag === "URL") return hidePassword(plain);
-      if (!isObject(plain)) return plain;
-      return Array.isArray(plain) && isMapLike(value)
-        ? this.#list(out, key, plain, paths, guards, true)
-        : this.#object(out, key, plain, paths, guards, false);
-    }
-    switch (tag) {
-      case "Array":
-        return this.#list(out, key, value as unknown[], paths, guards, PAIRS in value);
-      case "Set": {
-        const [set, items] = [value as Set<unknown>, this.#copier([])];
-        this.#items(items, firstItems(set), paths, guards, set.size);
-        return added(out, key, new Set(items.copy));
+  #object(out: ValueWriter, key: Key, value: object, paths: Paths, outer: Guards): unknown {
+    const contents = contentsOf(value, outer);
+    const { kind, source, guards } = contents;
+    switch (kind) {
+      case "properties":
+        return this.#plainObject(out, key, source, paths, guards);
+      case "primitive":
+        return source;
+      case "date":
+        return added(out, key, source);
+      case "error":
+        return added(out, key, this.#error(source, paths, guards));
+      case "map":
+        return added(out, key, this.#map(source, paths, guards));
+      case "list": {
+        const inner = out.open(key, true);
+        this.#items(inner, contents, paths);
+        inner.close?.(true);
+        return out;
       }
-      case "Headers":
-      case "URLSearchParams":
-        return added(out, key, this.#map(joinRepeats(value as Map<string, string>), paths, guards));
-      case "Map":
-        return added(out, key, this.#map(value as Map<unknown, unknown>, paths, guards));
-      case "URL":
-        return hidePassword(String(value));
-      case "String":
-      case "Number":
-      case "Boolean":
-      case "BigInt":
-        return value.valueOf();
     }
-    if (roleOf(value, tag)) {
-      return this.#plainObject(out, key, summarizeMessage(value), paths, guards | ALL_CREDENTIALS);
-    }
-    // A `RegExp`, a `Promise` and their like keep everything out of sight, and `{}` would say nothing.
-    const isOpaque = tag !== "Object" && tag !== "Cursor" && keysOf(value).length === 0;
-    return isOpaque ? String(value) : this.#plainObject(out, key, value, paths, guards);
+    const items = this.#copier([]);
+    this.#items(items, contents, paths);
+    if (kind === "pairs") define(items.copy, PAIRS, true);
+    return added(out, key, kind === "set" ? new Set(items.copy) : items.copy);
   }
 
   #plainObject(out: ValueWriter, key: Key, value: object, paths: Paths, guards: Guards): unknown {
@@ -302,11 +252,11 @@ export class ValueWalk {
       // Written out, this test is free inside `for…in` on V8, and so is reading `source[key]`.
       if (!Object.prototype.hasOwnProperty.call(source, key) || key === CONTENTS_KEY) continue;
       if (owner === "error" && isErrorText(key)) continue;
-      if (index >= MAX_ITEMS || this.room <= leastRoom) {
+      if (index >= MAX_ITEMS || this.#room <= leastRoom) {
         const { length } = keysOf(source).filter((key) => owner !== "error" || !isErrorText(key));
         if (this.#stopsAt(index, length)) {
           // Listing the keys took time, which an object that is met again and again must pay for.
-          this.room -= length;
+          this.#room -= length;
           return out.add("…", `[${length - index} more]`);
         }
       }
@@ -332,7 +282,7 @@ export class ValueWalk {
         ? value.length
         : SHORT_STRING;
       if (key.length + size < SHORT_STRING && !isHidden) {
-        this.room -= VALUE_SIZE + key.length + size;
+        this.#room -= VALUE_SIZE + key.length + size;
         out.add(key, value);
       } else {
         const below = paths && isObject(value)
@@ -351,48 +301,19 @@ export class ValueWalk {
 
   /** A last item is never cut. Its mark would be no shorter, and it may be the mark of an earlier cut. */
   #stopsAt(index: number, count: number): boolean {
-    return (index >= MAX_ITEMS || this.room <= 0) && index !== count - 1;
+    return (index >= MAX_ITEMS || this.#room <= 0) && index !== count - 1;
   }
 
-  /** @param isMap Whether the items are `[key, value]`, in which a key hides its value. */
-  #list(
-    out: ValueWriter,
-    key: Key,
-    list: ArrayLike<unknown>,
-    paths: Paths,
-    guards: Guards,
-    isMap: boolean,
-    count = list.length,
-  ): unknown {
-    if (isMap) {
-      const pairs = this.#copier([]);
-      this.#items(pairs, list, paths, guards, count, true);
-      define(pairs.copy, PAIRS, true);
-      return added(out, key, pairs.copy);
-    }
-    const inner = out.open(key, true);
-    this.#items(inner, list, paths, guards, count);
-    inner.close?.(true);
-    return out;
-  }
-
-  #items(
-    out: ValueWriter,
-    list: ArrayLike<unknown>,
-    paths: Paths,
-    guards: Guards,
-    count: number,
-    isMap = false,
-  ): void {
+  #items(out: ValueWriter, { kind, source, guards, count }: Items, paths: Paths): void {
     let item: unknown;
     for (let index = 0; index < count; index++) {
       if (this.#stopsAt(index, count)) return out.add(index, `[${count - index} more]`);
       // Headers also come as pairs, or as one list of names and values in turn.
       const isHeader = index % 2 === 1 && typeof item === "string" &&
         isCredential(item, guards & HEADERS);
-      item = readProperty(list, index);
-      if (isMap && Array.isArray(item) && item.length >= 2) {
-        this.room -= VALUE_SIZE;
+      item = readProperty(source, index);
+      if (kind === "pairs" && Array.isArray(item) && item.length >= 2) {
+        this.#room -= VALUE_SIZE;
         const pair = this.#entry(item[0], item[1], paths, guards, item.slice(2, MAX_ITEMS));
         if (pair.length >= 2) out.add(index, pair);
       } else {
@@ -422,7 +343,9 @@ export class ValueWalk {
     this.#put(pair, name, key, false, below, guards);
     const isHidden = this.#hides(step, paths, guards, owner);
     this.#put(pair, name, value, isHidden, below, guardsBelow(guards, name));
-    if (pair.copy.length === 2) this.#items(pair, extras, below, guards, extras.length);
+    if (pair.copy.length === 2) {
+      this.#items(pair, { kind: "list", source: extras, guards, count: extras.length }, below);
+    }
     return pair.copy;
   }
 
@@ -451,7 +374,7 @@ export class ValueWalk {
     this.#properties(out, details, paths, guards, "error", 0);
     for (const key of ERROR_LINKS) {
       if (!owns(error, key) || Object.prototype.propertyIsEnumerable.call(details, key)) continue;
-      this.room -= key.length;
+      this.#room -= key.length;
       put(key);
     }
     if ("toJSON" in error) define(copy, "toJSON", undefined);

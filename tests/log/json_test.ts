@@ -334,3 +334,29 @@ Deno.test("each character of Latin-1, and each length of a whole number, is writ
   );
   assert(lineOf({ fields }).endsWith(`${expected.slice(1)}\n`));
 });
+
+Deno.test("a long string is written right, whatever it holds and wherever it falls in the line", () => {
+  const random = new Random(5);
+  const rare = [...'\n\n"\\\t\x1f ~\x7f\x80\xa0\xff\u0100\u2028', "\ud800", "😀"];
+  const textOf = (length) => {
+    const odd = random.pick(rare);
+    const chance = random.pick([1, 5, 200]);
+    return Array.from({ length }, () => random.below(chance) === 0 ? odd : "x").join("");
+  };
+  for (let round = 0; round < 200; round++) {
+    const texts = Array.from({ length: 12 }, () => textOf(random.below(random.pick([140, 4200]))));
+    const fields = { [textOf(130)]: { texts, none: [], empty: {} } };
+    const expected = JSON.stringify(fields).replace(
+      /[\x7f\x80\u2028]/g,
+      (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+    );
+    assert(lineOf({ fields }).endsWith(`"m",${expected.slice(1)}\n`));
+  }
+});
+
+Deno.test("the reason why fields cannot be listed is scrubbed", () => {
+  const fields = new Proxy({}, { ownKeys: () => fail("no S3CRET") });
+  const scrub = (text) => text.replace("S3CRET", "…");
+  const { stdout } = captureStreams(() => jsonHandler({ scrub })({ ...RECORD, fields }));
+  assertEquals(JSON.parse(stdout).fields, "[Unreadable: Error: no …]");
+});

@@ -1,0 +1,59 @@
+/**
+ * The head of a JSON line: its text up to the message. Copying a head whole, and changing only its
+ * milliseconds, is what keeps a short line cheap ("Log: a JSON line with two fields and two format
+ * arguments").
+ */
+import type { LogRecord } from "../_base/types.ts";
+import type { Shape } from "./json_shapes.ts";
+import type { JsonWriter } from "./json_writer.ts";
+
+/** Serves one domain and level, for one second. */
+interface Head {
+  readonly level: number;
+  readonly levelName: string;
+  readonly second: number;
+  /** Absent unless the text is short and in ASCII. */
+  readonly bytes: Uint8Array | undefined;
+  readonly millisecondsAt: number;
+}
+
+/** Far more than a program has domains, unless it names them after data. */
+const MAX_DOMAINS = 1024;
+
+export class Heads {
+  readonly #shape: Shape;
+  /** By domain, and then by the level's bit. */
+  readonly #known = new Map<string, Head[]>();
+
+  constructor(shape: Shape) {
+    this.#shape = shape;
+  }
+
+  write(out: JsonWriter, record: LogRecord): void {
+    const { time, domain, level, levelName } = record;
+    const second = Math.floor(time / 1000);
+    const milliseconds = time - second * 1000;
+    let head = this.#known.get(domain)?.[Math.clz32(level)];
+    if (head?.second !== second || head.level !== level || head.levelName !== levelName) {
+      head = this.#renew(record, second);
+    }
+    if (head.bytes && milliseconds === (milliseconds | 0)) {
+      out.startWithBytes(head.bytes, head.millisecondsAt, milliseconds | 0);
+    } else {
+      out.startWithText(this.#shape.frame(record).join(this.#shape.time(time)));
+    }
+  }
+
+  #renew(record: LogRecord, second: number): Head {
+    const { domain, level, levelName } = record;
+    const [before, after] = this.#shape.frame(record);
+    const start = before + this.#shape.time(second * 1000);
+    const text = start + after;
+    const isAscii = second > 0 && /^[ -~]{0,256}$/.test(text);
+    const bytes = isAscii ? Uint8Array.from(text, (letter) => letter.charCodeAt(0)) : undefined;
+    const head = { level, levelName, second, bytes, millisecondsAt: start.lastIndexOf("000") };
+    if (this.#known.size === MAX_DOMAINS) this.#known.clear();
+    if (!this.#known.has(domain)) this.#known.set(domain, []);
+    return this.#known.get(domain)![Math.clz32(level)] = head;
+  }
+}
