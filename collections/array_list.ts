@@ -4,7 +4,7 @@
  * @module
  */
 import { checkItems } from "./_checks.ts";
-import { swapLists } from "./_list/edit.ts";
+import { checkSameClass } from "./_list/edit.ts";
 import { Ring } from "./_list/ring.ts";
 import { List, type ListOptions } from "./list.ts";
 
@@ -51,7 +51,7 @@ export class ArrayList<T> extends List<T> {
   /** Appends a value. Amortised O(1), but O(n) if it evicts the first. */
   override pushBack(value: T): void {
     const array = this.#array;
-    if (array.size < array.pushBelow) array.pushBack(value);
+    if (array.size < array.pushBelow || array.makeRoom()) array.pushBack(value);
     else super.pushBack(value);
   }
 
@@ -63,7 +63,7 @@ export class ArrayList<T> extends List<T> {
 
   /** Swaps elements and options with another list of the same class. O(1). */
   swapContents(other: this): void {
-    swapLists(this, other);
+    if (other !== this) this.#array.exchange(checkSameClass(this, other).#array);
   }
 
   /** Gives the element at an index in range. */

@@ -4,7 +4,7 @@
  * @module
  */
 import { checkItems } from "./_checks.ts";
-import { swapLists } from "./_list/edit.ts";
+import { checkSameClass } from "./_list/edit.ts";
 import { Ring } from "./_list/ring.ts";
 import { List, type ListOptions } from "./list.ts";
 
@@ -55,14 +55,17 @@ export class Deque<T> extends List<T> {
   override pushBack(value: T): void {
     const ring = this.#ring;
     if (ring.size < ring.pushBelow) ring.pushBack(value);
-    else if (!ring.slide(value, true)) super.pushBack(value);
+    else if (ring.slides) ring.slide(value, true);
+    else if (ring.makeRoom()) ring.pushBack(value);
+    else super.pushBack(value);
   }
 
   /** Prepends a value. Amortised O(1). */
   override pushFront(value: T): void {
     const ring = this.#ring;
     if (ring.size < ring.pushBelow) ring.pushFront(value);
-    else if (!ring.slide(value, false)) super.pushFront(value);
+    else if (ring.slides) ring.slide(value, false);
+    else super.pushFront(value);
   }
 
   /** Removes the last element and hands it over, or gives `undefined`. Amortised O(1). */
@@ -79,7 +82,7 @@ export class Deque<T> extends List<T> {
 
   /** Swaps elements and options with another list of the same class. O(1). */
   swapContents(other: this): void {
-    swapLists(this, other);
+    if (other !== this) this.#ring.exchange(checkSameClass(this, other).#ring);
   }
 
   /** Gives the element at an index in range. */

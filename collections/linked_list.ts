@@ -4,7 +4,7 @@
  * @module
  */
 import { checkItems, cursorIndex } from "./_checks.ts";
-import { swapLists } from "./_list/edit.ts";
+import { checkSameClass } from "./_list/edit.ts";
 import { LinkedCursor, LinkedIterator } from "./_list/linked_cursor.ts";
 import { LinkedStorage } from "./_list/linked_storage.ts";
 import type { ContainerIterator, LinkedListCursor } from "./cursor.ts";
@@ -97,7 +97,7 @@ export class LinkedList<T> extends List<T> {
 
   /** Swaps elements and options with another list of the same class. O(1). */
   swapContents(other: this): void {
-    swapLists(this, other);
+    if (other !== this) this.#storage.exchange(checkSameClass(this, other).#storage);
   }
 
   /** Gives the element at an index in range. */

@@ -49,7 +49,7 @@ import {
   readIndex,
   wrongType,
 } from "./_checks.ts";
-import { SHAPE, tagWithClassName, unlist } from "./_contents.ts";
+import { SHAPE, tagWithClassName, unlist, viewContents } from "./_contents.ts";
 import { DISPOSE } from "./_dispose.ts";
 import { INSPECT, type Inspect, inspectItems, type InspectOptions } from "./_inspect.ts";
 import {
@@ -64,7 +64,6 @@ import {
   replacement,
   take,
 } from "./_list/edit.ts";
-import { ListFields, storageOf } from "./_list/fields.ts";
 import { IndexCursor } from "./_list/index_cursor.ts";
 import { IndexIterator } from "./_list/index_iterator.ts";
 import { addAll, addAt } from "./_list/intake.ts";
@@ -96,8 +95,9 @@ export type { ContainerIterator, ListOptions, ReadonlyList };
  * class states.
  */
 export abstract class List<T> implements ReadonlyList<T> {
-  /** @ignore What deep equality compares. `ListFields` adds it. */
-  declare private readonly "[[contents]]": object;
+  readonly #storage: ListStorage<T>;
+  /** @ignore What deep equality compares. */
+  private readonly "[[contents]]": object = viewContents(this, List.#contentsOf);
 
   static {
     tagWithClassName(this.prototype);
@@ -107,10 +107,9 @@ export abstract class List<T> implements ReadonlyList<T> {
   /** Takes no items, since a subclass's fields are not ready yet: call `pushAll` after `super`. */
   constructor(options?: ListOptions<T>) {
     // The built-in lists pass their storage, which holds their options.
-    const storage = options instanceof ListStorage
+    this.#storage = options instanceof ListStorage
       ? options
       : new SubclassStorage(options, this as object as Primitives<T>);
-    new ListFields(this, storage);
   }
 
   /** The number of elements. */
@@ -144,37 +143,37 @@ export abstract class List<T> implements ReadonlyList<T> {
    * empty, kept by sorted inserts and removals, and lost by other changes.
    */
   get knownSorted(): boolean {
-    return storageOf(this).sorted;
+    return this.#storage.sorted;
   }
 
   /** How many elements fit before the list has to allocate. In a linked list it is the size. */
   get capacity(): number {
-    return storageOf(this).capacity;
+    return this.#storage.capacity;
   }
 
   /** The most elements that the list may hold: the option, or `Infinity`. */
   get maxSize(): number {
-    return storageOf(this).maxSize;
+    return this.#storage.maxSize;
   }
 
   /** Makes room for `count` elements in all, and keeps it until `shrink()`. O(count). */
   reserve(count: number): void {
-    storageOf(this).reserve(checkSize("reserve room", "the count", count, MOST_RESERVED));
+    this.#storage.reserve(checkSize("reserve room", "the count", count, MOST_RESERVED));
   }
 
   /** Gives back all spare room, and forgets what was reserved. O(n). */
   shrink(): void {
-    storageOf(this).shrink();
+    this.#storage.shrink();
   }
 
   /** Appends a value. O(1). */
   pushBack(value: T): void {
-    drop(storageOf(this), admit(storageOf(this), this.size, [value]));
+    drop(this.#storage, admit(this.#storage, this.size, [value]));
   }
 
   /** Prepends a value. */
   pushFront(value: T): void {
-    drop(storageOf(this), admit(storageOf(this), 0, [value]));
+    drop(this.#storage, admit(this.#storage, 0, [value]));
   }
 
   /**
@@ -183,17 +182,17 @@ export abstract class List<T> implements ReadonlyList<T> {
    * iterable then fails. An array's items wait until the list has changed.
    */
   pushAll(items: Iterable<T>): void {
-    addAt(storageOf(this), () => this.size, itemsOf(items));
+    addAt(this.#storage, () => this.size, itemsOf(items));
   }
 
   /** Removes the last element and hands it over, or gives `undefined`. O(1). */
   popBack(): T | undefined {
-    return this.size > 0 ? take(storageOf(this), this.size - 1, 1)[0] : undefined;
+    return this.size > 0 ? take(this.#storage, this.size - 1, 1)[0] : undefined;
   }
 
   /** Removes the first element and hands it over, or gives `undefined`. */
   popFront(): T | undefined {
-    return this.size > 0 ? take(storageOf(this), 0, 1)[0] : undefined;
+    return this.size > 0 ? take(this.#storage, 0, 1)[0] : undefined;
   }
 
   /** The last element, or `undefined`. O(1). */
@@ -209,12 +208,12 @@ export abstract class List<T> implements ReadonlyList<T> {
   /** The element at `index`, or `undefined`. */
   at(index: number): T | undefined {
     const position = readIndex(index, this.size);
-    return position < 0 ? undefined : storageOf(this).read(position);
+    return position < 0 ? undefined : this.#storage.read(position);
   }
 
   /** The index of the first element equal to `value`, or -1. O(n), or O(log n) if it can bisect. */
   indexOf(value: T): number {
-    return indexOf(storageOf(this), value);
+    return indexOf(this.#storage, value);
   }
 
   /** Whether an element equals `value`. It costs what `indexOf` does. */
@@ -225,7 +224,7 @@ export abstract class List<T> implements ReadonlyList<T> {
   /** The elements in `[start, end)` as an array, with the bounds clamped as an array's are. */
   slice(start = 0, end: number = this.size): T[] {
     const { size } = this;
-    return storageOf(this).slice(clampIndex(start, size), clampIndex(end, size));
+    return this.#storage.slice(clampIndex(start, size), clampIndex(end, size));
   }
 
   /** Calls `visit` for each element, in order. O(n). */
@@ -333,12 +332,12 @@ export abstract class List<T> implements ReadonlyList<T> {
 
   /** Overwrites an element, and disposes of the old one if it is a different value. */
   set(index: number, value: T): void {
-    dropReplaced(storageOf(this), this.replace(index, value), this.at(index) as T);
+    dropReplaced(this.#storage, this.replace(index, value), this.at(index) as T);
   }
 
   /** Overwrites an element, and hands the old one over. */
   replace(index: number, value: T): T {
-    const storage = storageOf(this);
+    const storage = this.#storage;
     const position = checkIndex("overwrite", index, this.size);
     const old = storage.read(position);
     storage.write(position, replacement(storage, value));
@@ -347,19 +346,19 @@ export abstract class List<T> implements ReadonlyList<T> {
 
   /** Inserts a value in front of `index`, which may be the size. */
   insert(index: number, value: T): void {
-    drop(storageOf(this), admit(storageOf(this), insertionPoint(this, index), [value]));
+    drop(this.#storage, admit(this.#storage, insertionPoint(this, index), [value]));
   }
 
   /** Inserts the items in front of `index`. O(m). */
   insertAll(index: number, items: Iterable<T>): void {
-    addAt(storageOf(this), () => insertionPoint(this, index), itemsOf(items));
+    addAt(this.#storage, () => insertionPoint(this, index), itemsOf(items));
   }
 
   /**
    * Inserts `create(0)` to `create(count - 1)` in front of `index`, without copying them. O(count).
    */
   emplace(index: number, count: number, create: (i: number) => T): void {
-    const storage = storageOf(this);
+    const storage = this.#storage;
     const position = insertionPoint(this, index);
     const length = clampCount("emplace", count, Infinity);
     checkSize("emplace", "the count", length, MOST_RESERVED);
@@ -374,8 +373,8 @@ export abstract class List<T> implements ReadonlyList<T> {
   }
 
   /** Sorts stably, by `compare` or the list's own comparator. O(n log n). */
-  sort(compare: Comparator<T> = storageOf(this).order): void {
-    sort(storageOf(this), checkFunction("sort", "compare", compare));
+  sort(compare: Comparator<T> = this.#storage.order): void {
+    sort(this.#storage, checkFunction("sort", "compare", compare));
   }
 
   /**
@@ -385,12 +384,12 @@ export abstract class List<T> implements ReadonlyList<T> {
    * @throws {RangeError} If the list is not sorted.
    */
   insertSorted(value: T): void {
-    drop(storageOf(this), insertSorted(storageOf(this), [value]));
+    drop(this.#storage, insertSorted(this.#storage, [value]));
   }
 
   /** Like `insertSorted` for each item. O(n + m) if they come sorted, or else O(n + m log m). */
   insertSortedAll(items: Iterable<T>): void {
-    insertSortedAll(storageOf(this), itemsOf(items));
+    insertSortedAll(this.#storage, itemsOf(items));
   }
 
   /**
@@ -398,7 +397,7 @@ export abstract class List<T> implements ReadonlyList<T> {
    * be sorted stays so. Any other list appends, as does an empty one with no `compare` option.
    */
   insertUnique(value: T): boolean {
-    return insertUnique(storageOf(this), [value]) > 0;
+    return insertUnique(this.#storage, [value]) > 0;
   }
 
   /**
@@ -407,7 +406,7 @@ export abstract class List<T> implements ReadonlyList<T> {
    * meanwhile.
    */
   insertUniqueAll(items: Iterable<T>): number {
-    return insertUnique(storageOf(this), itemsOf(items));
+    return insertUnique(this.#storage, itemsOf(items));
   }
 
   /**
@@ -415,10 +414,10 @@ export abstract class List<T> implements ReadonlyList<T> {
    *
    * @throws {RangeError} If either list is not sorted by `compare`, or this list's comparator.
    */
-  mergeFrom(other: List<T>, compare: Comparator<T> = storageOf(this).order): void {
+  mergeFrom(other: List<T>, compare: Comparator<T> = this.#storage.order): void {
     merge(
-      storageOf(this),
-      storageOfSource("merge", other),
+      this.#storage,
+      List.#storageOfSource("merge", other),
       checkFunction("merge", "compare", compare),
     );
   }
@@ -426,10 +425,10 @@ export abstract class List<T> implements ReadonlyList<T> {
   /**
    * Deletes all but the first of each run of equal elements, and gives the number deleted. O(n).
    */
-  dedupeAdjacent(compare: Comparator<T> | undefined = storageOf(this).options.compare): number {
+  dedupeAdjacent(compare: Comparator<T> | undefined = this.#storage.options.compare): number {
     const equals = equalityOf(checkOptionalFunction("dedupe", "compare", compare));
     let kept: T;
-    return keepOnly(storageOf(this), (value, i) => {
+    return keepOnly(this.#storage, (value, i) => {
       if (i > 0 && equals(kept, value)) return false;
       kept = value;
       return true;
@@ -438,7 +437,7 @@ export abstract class List<T> implements ReadonlyList<T> {
 
   /** Deletes up to `count` elements from `index` on, and gives the number deleted. O(count). */
   deleteAt(index: number, count = 1): number {
-    return drop(storageOf(this), this.takeRange(checkIndex("remove", index, this.size), count));
+    return drop(this.#storage, this.takeRange(checkIndex("remove", index, this.size), count));
   }
 
   /** Removes the element at `index` and hands it over. */
@@ -452,7 +451,7 @@ export abstract class List<T> implements ReadonlyList<T> {
    */
   takeRange(index: number, count: number): T[] {
     const position = checkIndex("remove", index, this.size, this.size);
-    return take(storageOf(this), position, clampCount("remove", count, this.size - position));
+    return take(this.#storage, position, clampCount("remove", count, this.size - position));
   }
 
   /**
@@ -469,7 +468,7 @@ export abstract class List<T> implements ReadonlyList<T> {
    * ```
    */
   splice(start: number, deleteCount?: number, ...items: T[]): T[] {
-    const storage = storageOf(this);
+    const storage = this.#storage;
     const { size } = this;
     const index = clampIndex(start, size);
     // As in an array, a count that is left out means all, and an `undefined` one none.
@@ -490,18 +489,18 @@ export abstract class List<T> implements ReadonlyList<T> {
 
   /** Deletes every element equal to `value`, and gives their number. O(n). */
   deleteAll(value: T): number {
-    const equals = equalityOf(storageOf(this).options.compare);
-    return keepOnly(storageOf(this), (element) => !equals(element, value));
+    const equals = equalityOf(this.#storage.options.compare);
+    return keepOnly(this.#storage, (element) => !equals(element, value));
   }
 
   /** Deletes the elements that fail `predicate`, and gives their number. O(n). */
   retain(predicate: (value: T, index: number) => unknown): number {
-    return keepOnly(storageOf(this), checkFunction("retain", "predicate", predicate));
+    return keepOnly(this.#storage, checkFunction("retain", "predicate", predicate));
   }
 
   /** Deletes every element. O(n). */
   clear(): void {
-    drop(storageOf(this), take(storageOf(this), 0, this.size));
+    drop(this.#storage, take(this.#storage, 0, this.size));
   }
 
   /** `[Symbol.dispose]()`: clears the list, at the end of a `using` block. */
@@ -513,12 +512,12 @@ export abstract class List<T> implements ReadonlyList<T> {
   swap(i: number, j: number): void {
     const first = checkIndex("swap", i, this.size);
     const second = checkIndex("swap", j, this.size);
-    if (first !== second) storageOf(this).swap(first, second);
+    if (first !== second) this.#storage.swap(first, second);
   }
 
   /** Reverses the order. O(n). */
   reverse(): void {
-    if (this.size > 1) storageOf(this).reorder((entries) => entries.reverse());
+    if (this.size > 1) this.#storage.reorder((entries) => entries.reverse());
   }
 
   /**
@@ -526,8 +525,8 @@ export abstract class List<T> implements ReadonlyList<T> {
    * this list, if `index` is not inside the range. O(end - start).
    */
   moveFrom(index: number, source: List<T>, start = 0, end?: number): void {
-    const storage = storageOf(this);
-    const from = storageOfSource("move", source);
+    const storage = this.#storage;
+    const from = List.#storageOfSource("move", source);
     const position = checkIndex("move", index, storage.size, storage.size);
     const first = checkIndex("move", start, from.size, from.size);
     const last = end === undefined ? from.size : checkIndex("move", end, from.size, from.size);
@@ -550,10 +549,10 @@ export abstract class List<T> implements ReadonlyList<T> {
    * otherwise O((n + m) log (n + m)). It reads a few thousand items past `maxSize`.
    */
   union(other: Iterable<T>): this {
-    const lacking = lackedBy(storageOf(this), itemsOf(other), isInOrderOf(this, other));
+    const lacking = lackedBy(this.#storage, itemsOf(other), List.#isInOrderOf(this, other));
     const list = this.clone();
-    const storage = storageOf<T>(list);
-    if (this.knownSorted && isInOrderOf(this, other)) insertSortedAll(storage, lacking);
+    const storage = list.#storage;
+    if (this.knownSorted && List.#isInOrderOf(this, other)) insertSortedAll(storage, lacking);
     else addAt(storage, () => storage.size, lacking);
     return list;
   }
@@ -576,7 +575,7 @@ export abstract class List<T> implements ReadonlyList<T> {
    * Compares by size, then element by element with this list's comparator: -1, 0 or 1. O(n + m).
    */
   compareTo(other: Iterable<T>): number {
-    const storage = storageOf(this);
+    const storage = this.#storage;
     const theirs: T[] = [];
     for (const item of itemsOf(other)) if (theirs.push(item) > storage.size) return -1;
     const mine = storage.slice();
@@ -599,7 +598,7 @@ export abstract class List<T> implements ReadonlyList<T> {
       () => true,
       checkOptionalFunction("clone", "copy", copy),
     );
-    const storage = storageOf<T>(list);
+    const storage = list.#storage;
     // Unlike the option, a `copy` that is given here may change the order of the values.
     if (copy && storage.sorted) storage.sorted = firstDescent(storage.slice(), storage.order) < 0;
     return list;
@@ -607,7 +606,7 @@ export abstract class List<T> implements ReadonlyList<T> {
 
   /** A cursor at `index`. An index out of range puts it off that end. */
   cursor(index = 0): ListCursor<T> {
-    return new IndexCursor(storageOf(this), cursorIndex(index, this.size));
+    return new IndexCursor(this.#storage, cursorIndex(index, this.size));
   }
 
   /** Iterates from the first element. It throws once elements are added, removed or reordered. */
@@ -615,7 +614,7 @@ export abstract class List<T> implements ReadonlyList<T> {
   /** @ignore What an override must give. */
   [Symbol.iterator](): IterableIterator<T>;
   [Symbol.iterator](): IterableIterator<T> {
-    return new IndexIterator(storageOf(this), 1);
+    return new IndexIterator(this.#storage, 1);
   }
 
   /** Iterates from the last element. It throws once elements are added, removed or reordered. */
@@ -623,7 +622,7 @@ export abstract class List<T> implements ReadonlyList<T> {
   /** @ignore What an override must give. */
   reversed(): IterableIterator<T>;
   reversed(): IterableIterator<T> {
-    return new IndexIterator(storageOf(this), -1);
+    return new IndexIterator(this.#storage, -1);
   }
 
   /** Iterates over the elements, as `for…of` does. */
@@ -639,7 +638,7 @@ export abstract class List<T> implements ReadonlyList<T> {
   /** @ignore What an override must give. */
   keys(): IterableIterator<number>;
   keys(): IterableIterator<number> {
-    return new IndexIterator(storageOf(this), 1, (index) => index);
+    return new IndexIterator(this.#storage, 1, (index) => index);
   }
 
   /** Iterates over `[index, element]` pairs. It throws when `values` would. */
@@ -650,7 +649,7 @@ export abstract class List<T> implements ReadonlyList<T> {
     // A linked list is slow to read by index, so the elements come from its own iterator.
     const values = this[Symbol.iterator]();
     return new IndexIterator<[number, T]>(
-      storageOf(this),
+      this.#storage,
       1,
       (index) => [index, values.next().value],
     );
@@ -658,7 +657,7 @@ export abstract class List<T> implements ReadonlyList<T> {
 
   /** The elements, as a new array. O(n). */
   toArray(): T[] {
-    return storageOf(this).slice();
+    return this.#storage.slice();
   }
 
   /** The same as `toArray()`, for `JSON.stringify`. */
@@ -676,18 +675,20 @@ export abstract class List<T> implements ReadonlyList<T> {
     return inspectItems(this, depth, options, inspect);
   }
 
+  // The private methods are static, since V8 gives each instance a field for any others.
+
   /**
    * A new list of the same class with the chosen elements, in their order and with their labels.
    */
   static #derive<T, L extends List<T>>(
     source: L & List<T>,
     isChosen: (_: unknown, index: number) => boolean,
-    copy = storageOf<T>(source).options.copy,
+    copy = source.#storage.options.copy,
   ): L {
-    const from = storageOf<T>(source);
+    const from = source.#storage;
     const dispose = copy && from.options.dispose;
     const list = source.createEmpty({ ...from.options, dispose });
-    const storage = storageOf(list);
+    const storage = list.#storage;
     // A subclass may bring a destructor of its own, which must not run twice on shared elements.
     storage.options = { ...storage.options, dispose };
     const chosen = from.slice().filter(isChosen);
@@ -703,23 +704,29 @@ export abstract class List<T> implements ReadonlyList<T> {
     other: Iterable<T>,
     isKept: boolean,
   ): L {
-    const found = foundIn(storageOf<T>(list), itemsOf(other), isInOrderOf(list, other));
+    const found = foundIn(list.#storage, itemsOf(other), List.#isInOrderOf(list, other));
     return List.#derive<T, L>(list, (_, i) => found[i] === isKept);
+  }
+
+  /** Whether `other` is a list that is known to be sorted as `list` would sort it. */
+  static #isInOrderOf<T>(list: List<T>, other: Iterable<T>): boolean {
+    return other instanceof List && isSortedBy(other.#storage, list.#storage.order);
+  }
+
+  static #storageOfSource<T>(action: string, source: List<T>): ListStorage<T> {
+    if (source instanceof List) return source.#storage;
+    throw wrongType(action, "the source", "a list", source);
+  }
+
+  /** The elements, each with its key in a list that has keys. */
+  static #contentsOf<T>(list: List<T>): unknown[] {
+    const values = list.#storage.slice();
+    return list.#storage.labels(0, values.length)?.map((key, i) => [key, values[i]]) ?? values;
   }
 }
 
 function insertionPoint<T>(list: List<T>, index: number): number {
   return checkIndex("insert", index, list.size, list.size);
-}
-
-/** Whether `other` is a list that is known to be sorted as `list` would sort it. */
-function isInOrderOf<T>(list: List<T>, other: Iterable<T>): boolean {
-  return other instanceof List && isSortedBy(storageOf(other), storageOf(list).order);
-}
-
-function storageOfSource<T>(action: string, source: List<T>): ListStorage<T> {
-  if (source instanceof List) return storageOf(source);
-  throw wrongType(action, "the source", "a list", source);
 }
 
 function itemsOf<T>(items: Iterable<T>): Iterable<T> {

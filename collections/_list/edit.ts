@@ -4,7 +4,6 @@
  */
 import { wrongType } from "../_checks.ts";
 import { disposeAll } from "../_dispose.ts";
-import { storageOf } from "./fields.ts";
 import type { Labels, ListStorage } from "./list_storage.ts";
 
 /** How many elements must go to let `count` more in. Throws unless they may be evicted. */
@@ -114,10 +113,8 @@ export function keepOnly<T>(
   return drop(storage, dropped);
 }
 
-/** Swaps the elements and options of two lists, which must be of one class. */
-export function swapLists<T>(list: Iterable<T>, other: Iterable<T>): void {
-  if (other?.constructor !== list.constructor) {
-    throw wrongType("swap contents", "other", `a ${list.constructor.name}`, other);
-  }
-  if (other !== list) storageOf(list).exchange(storageOf(other));
+/** Gives `other`, if its class is that of `list`, so that the two can swap contents. */
+export function checkSameClass<L extends object>(list: L, other: L): L {
+  if (other?.constructor === list.constructor) return other;
+  throw wrongType("swap contents", "other", `a ${list.constructor.name}`, other);
 }

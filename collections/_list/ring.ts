@@ -1,4 +1,3 @@
-import { dropOne } from "./edit.ts";
 import { ListStorage, MOST_RESERVED } from "./list_storage.ts";
 import type { ListOptions } from "./types.ts";
 
@@ -95,7 +94,8 @@ export class Ring<T> extends ListStorage<T> {
 
   popFront(): T {
     const { slots, head } = this;
-    const value = vacate(slots, head);
+    const value = slots[head];
+    slots[head] = 0 as T; // Calling `vacate` slows the steady queue on Bun.
     this.head = (head + 1 | 0) === slots.length ? 0 : head + 1 | 0;
     this.size = this.size - 1 | 0;
     return value;
@@ -118,17 +118,33 @@ export class Ring<T> extends ListStorage<T> {
   }
 
   /**
-   * Pushes a value and evicts from the other end, if the ring is full and evicts. Says whether it
-   * did. It is the fast path of "Deque: window of the last 1,000 numbers".
+   * Grows a full ring, if a push needs nothing else, and says whether it did. On Bun, the way round
+   * through `splice` slows "ArrayList: push 10,000 numbers" by a sixth.
    */
-  slide(value: T, atBack: boolean): boolean {
+  makeRoom(): boolean {
+    const grows = this.pushBelow > 0 && this.pushBelow < this.maxSize;
+    if (grows) this.#grow(this.size + 1);
+    return grows;
+  }
+
+  /** Whether a push to the full ring needs only `slide`. */
+  get slides(): boolean {
     const { maxSize, overflow } = this.options;
-    if (this.pushBelow !== maxSize || !maxSize || overflow !== "evict") return false;
-    const evicted = atBack ? this.popFront() : this.popBack();
-    if (atBack) this.pushBack(value);
-    else this.pushFront(value);
-    dropOne(this, evicted);
-    return true;
+    return this.pushBelow === maxSize && maxSize > 0 && overflow === "evict";
+  }
+
+  /**
+   * Pushes a value into the slot of the one that it evicts. It is the fast path of
+   * "Deque: window of the last 1,000 numbers".
+   */
+  slide(value: T, atBack: boolean): void {
+    const { slots, head, options: { dispose } } = this;
+    const slot = atBack ? head : (head || slots.length) - 1;
+    const evicted = slots[slot];
+    slots[slot] = value;
+    this.head = atBack ? this.slotAt(1) : slot;
+    this.added++;
+    dispose?.(evicted);
   }
 
   read(index: number): T {
@@ -145,8 +161,13 @@ export class Ring<T> extends ListStorage<T> {
     const behind = this.size - index - count;
     this.#rotate(behind);
     for (let i = 0; i < count; i++) this.popBack();
-    this.pushBelow = this.slots.length; // `pushBack` needs this, and it is set anew below.
-    for (let i = 0; i < items.length; i++) this.pushBack(items[i]);
+    const { slots } = this;
+    for (let i = 0, slot = this.slotAt(this.size); i < items.length; i++) {
+      slots[slot] = items[i];
+      if (++slot === slots.length) slot = 0;
+    }
+    this.size = size;
+    this.added += items.length;
     this.rotation = behind;
     // After a change at the front, undoing the rotation is cheap, and reopens the fast pushes and
     // pops.
