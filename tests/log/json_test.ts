@@ -350,7 +350,9 @@ Deno.test("a long string is written right, whatever it holds and wherever it fal
       /[\x7f\x80\u2028]/g,
       (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
     );
-    assert(lineOf({ fields }).endsWith(`"m",${expected.slice(1)}\n`));
+    const lines = [];
+    jsonHandler({ write: (line) => void lines.push(line) })({ ...RECORD, fields });
+    assert(lines[0].endsWith(`"m",${expected.slice(1)}\n`));
   }
 });
 
