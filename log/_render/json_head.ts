@@ -11,7 +11,8 @@ import type { JsonWriter } from "./json_writer.ts";
 interface Head {
   readonly level: number;
   readonly levelName: string;
-  readonly second: number;
+  /** When that second starts. */
+  readonly start: number;
   /** Absent unless the text is short and in ASCII. */
   readonly bytes: Uint8Array | undefined;
   readonly millisecondsAt: number;
@@ -31,12 +32,12 @@ export class Heads {
 
   write(out: JsonWriter, record: LogRecord): void {
     const { time, domain, level, levelName } = record;
-    const second = Math.floor(time / 1000);
-    const milliseconds = time - second * 1000;
     let head = this.#known.get(domain)?.[Math.clz32(level)];
-    if (head?.second !== second || head.level !== level || head.levelName !== levelName) {
-      head = this.#renew(record, second);
+    const isKnown = head?.level === level && head.levelName === levelName;
+    if (!head || !isKnown || !(time >= head.start && time < head.start + 1000)) {
+      head = this.#renew(record);
     }
+    const milliseconds = time - head.start;
     if (head.bytes && milliseconds === (milliseconds | 0)) {
       out.startWithBytes(head.bytes, head.millisecondsAt, milliseconds | 0);
     } else {
@@ -44,14 +45,15 @@ export class Heads {
     }
   }
 
-  #renew(record: LogRecord, second: number): Head {
+  #renew(record: LogRecord): Head {
     const { domain, level, levelName } = record;
     const [before, after] = this.#shape.frame(record);
-    const start = before + this.#shape.time(second * 1000);
-    const text = start + after;
-    const isAscii = second > 0 && /^[ -~]{0,256}$/.test(text);
+    const start = Math.floor(record.time / 1000) * 1000;
+    const upToTime = before + this.#shape.time(start);
+    const text = upToTime + after;
+    const isAscii = start > 0 && /^[ -~]{0,256}$/.test(text);
     const bytes = isAscii ? Uint8Array.from(text, (letter) => letter.charCodeAt(0)) : undefined;
-    const head = { level, levelName, second, bytes, millisecondsAt: start.lastIndexOf("000") };
+    const head = { level, levelName, start, bytes, millisecondsAt: upToTime.lastIndexOf("000") };
     if (this.#known.size === MAX_DOMAINS) this.#known.clear();
     if (!this.#known.has(domain)) this.#known.set(domain, []);
     return this.#known.get(domain)![Math.clz32(level)] = head;

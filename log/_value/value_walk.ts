@@ -67,6 +67,8 @@ export class ValueWalk {
   /** How many more characters may be shown. */
   #room = MAX_SIZE;
   readonly #secrets: Secrets;
+  /** Whether there is no `scrub` or `censor` to change a text. */
+  readonly #keepsText: boolean;
   readonly #finish: Finish | undefined;
   readonly #ancestors: object[] = [];
   /** The keys that lead to the current object. Only a `censor` function needs them. */
@@ -74,6 +76,7 @@ export class ValueWalk {
 
   constructor(secrets: Secrets, finish?: Finish) {
     this.#secrets = secrets;
+    this.#keepsText = !secrets.scrub && secrets.censor === undefined;
     this.#finish = finish;
     this.#path = typeof secrets.censor === "function" ? [] : undefined;
   }
@@ -106,7 +109,7 @@ export class ValueWalk {
   #fields(out: ValueWriter, fields: object, serializers?: Serializers): void {
     const guards = guardsFromKeys(fields);
     const { paths } = this.#secrets;
-    this.#properties(out, fields as Bag, paths, guards, "fields", -Infinity, serializers);
+    this.#properties(out, fields as Bag, paths, guards, "fields", true, serializers);
   }
 
   #copier<Copy extends Bag | unknown[]>(copy: Copy): CopyWriter<Copy> {
@@ -144,7 +147,7 @@ export class ValueWalk {
   }
 
   #text(text: string): string {
-    return this.#fitted(this.#secrets === NO_SECRETS ? text : scrubbed(this.#secrets, text));
+    return this.#fitted(this.#keepsText ? text : scrubbed(this.#secrets, text));
   }
 
   /** The text, cut to what may be shown, and charged to the room. */
@@ -227,7 +230,7 @@ export class ValueWalk {
     guards |= guardsFromKeys(value);
     const inner = out.open(key, false);
     try {
-      this.#properties(inner, value as Bag, paths, guards, owner, 0);
+      this.#properties(inner, value as Bag, paths, guards, owner, false);
     } catch (thrown) {
       inner.add("…", this.#text(unreadable(thrown)));
     }
@@ -235,31 +238,24 @@ export class ValueWalk {
     return out;
   }
 
-  /** @param leastRoom The room at which the rest of the properties are left out. */
+  /** @param isTop Whether these are a record's fields, which go on when there is no room. */
   #properties(
     out: ValueWriter,
     source: Bag,
     paths: Paths,
     guards: Guards,
     owner: Owner,
-    leastRoom: number,
+    isTop: boolean,
     serializers?: Serializers,
   ): void {
     const isWatched = guards !== 0 || this.#secrets !== NO_SECRETS;
-    const keepsText = !this.#secrets.scrub && this.#secrets.censor === undefined;
     let index = 0;
     for (const key in source) {
       // Written out, this test is free inside `for…in` on V8, and so is reading `source[key]`.
       if (!Object.prototype.hasOwnProperty.call(source, key) || key === CONTENTS_KEY) continue;
       if (owner === "error" && isErrorText(key)) continue;
-      if (index >= MAX_ITEMS || this.#room <= leastRoom) {
-        const { length } = keysOf(source).filter((key) => owner !== "error" || !isErrorText(key));
-        if (this.#stopsAt(index, length)) {
-          // Listing the keys took time, which an object that is met again and again must pay for.
-          this.#room -= length;
-          return out.add("…", `[${length - index} more]`);
-        }
-      }
+      const isFull = index >= MAX_ITEMS || (this.#room <= 0 && !isTop);
+      if (isFull && this.#cutsProperties(out, source, index, owner)) return;
       index++;
       const isHidden = isWatched && this.#hidesProperty(source, key, paths, guards, owner);
       let value: unknown;
@@ -278,7 +274,7 @@ export class ValueWalk {
       // Most values are numbers and short strings that `#put` would not change.
       const size = typeof value === "number"
         ? 0
-        : typeof value === "string" && keepsText && (inner & ~HEADERS) === 0
+        : typeof value === "string" && this.#keepsText && (inner & ~HEADERS) === 0
         ? value.length
         : SHORT_STRING;
       if (key.length + size < SHORT_STRING && !isHidden) {
@@ -291,6 +287,16 @@ export class ValueWalk {
         this.#put(out, this.#fitted(key), value, isHidden, below, inner);
       }
     }
+  }
+
+  /** Writes a mark for the properties from `index` on, unless that is the last. */
+  #cutsProperties(out: ValueWriter, source: Bag, index: number, owner: Owner): boolean {
+    const { length } = keysOf(source).filter((key) => owner !== "error" || !isErrorText(key));
+    if (!this.#stopsAt(index, length)) return false;
+    // Listing the keys took time, which an object that is met again and again must pay for.
+    this.#room -= length;
+    out.add("…", `[${length - index} more]`);
+    return true;
   }
 
   #hidesProperty(source: Bag, key: string, paths: Paths, guards: Guards, owner: Owner): boolean {
@@ -371,7 +377,7 @@ export class ValueWalk {
       facts.type = this.#path ? REDACTED : this.#secrets.censor ?? REDACTED;
     }
     const details = detailsOf(error) as Bag;
-    this.#properties(out, details, paths, guards, "error", 0);
+    this.#properties(out, details, paths, guards, "error", false);
     for (const key of ERROR_LINKS) {
       if (!owns(error, key) || Object.prototype.propertyIsEnumerable.call(details, key)) continue;
       this.#room -= key.length;
