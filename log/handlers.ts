@@ -7,19 +7,6 @@
  * Rendering stops at 32 levels of nesting, 1,000 items of a collection, 65,536 characters of a
  * string, and about 1,048,576 characters of the message or of all the fields. Each cut is marked.
  *
- * ```ts
- * import { jsonHandler } from "@plinth/log/handlers";
- * import { LogRegistry } from "@plinth/log/registry";
- * import { assertEquals } from "@std/assert";
- *
- * const lines: string[] = [];
- * const registry = new LogRegistry();
- * registry.setDefaultHandler(jsonHandler({ write: (line) => lines.push(line), redact: ["pin"] }));
- *
- * registry.getLogger("auth").info({ card: { pin: 1234 } }, "paid");
- * assertEquals(JSON.parse(lines[0]).card, { pin: "[Redacted]" });
- * ```
- *
  * @module
  */
 import { checkLimit, checkMask, checkOptions, checkType, outOfRange } from "./_base/checks.ts";

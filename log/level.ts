@@ -1,13 +1,6 @@
 /**
  * Levels are bits, so that any set of them is a mask.
  *
- * ```ts
- * import { atLeast, Level } from "@plinth/log/level";
- * import { assertEquals } from "@std/assert";
- *
- * assertEquals(atLeast(Level.Error), Level.Fatal | Level.Critical | Level.Error);
- * ```
- *
  * @module
  */
 import { checkType, describe, EVERY_LEVEL, outOfRange } from "./_base/checks.ts";

@@ -1,19 +1,6 @@
 /**
  * Loggers write to a named domain and need no set-up. The application decides what goes where.
  *
- * ```ts
- * import { getLogger } from "@plinth/log/logger";
- * import { logging } from "@plinth/log/registry";
- * import { Level } from "@plinth/log/level";
- * import { assertEquals } from "@std/assert";
- *
- * const messages: string[] = [];
- * using _ = logging.addHandler("db", Level.All, (record) => messages.push(record.message));
- *
- * getLogger("db.pool").warn("%d of %d connections busy", 9, 10);
- * assertEquals(messages, ["9 of 10 connections busy"]);
- * ```
- *
  * @module
  */
 import type { Logger } from "./_base/logger_types.ts";

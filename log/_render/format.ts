@@ -1,13 +1,13 @@
 /** Finds the directives of a message, and tells them from percent signs in prose and in URLs. */
-import { compileFormat } from "@plinth/string/printf";
-import { attempt } from "../_write/runtime.ts";
 
 export interface Directive {
   /** The text between the directive before and this one. */
   readonly before: string;
   readonly conversion: string;
-  /** Has no flag, width, precision or length. */
-  readonly isBare: boolean;
+  /** The directive without its positions, for `vsprintf`. */
+  readonly spec: string;
+  /** `%s` with the same flags, width and precision. */
+  readonly textSpec: string;
   /** Escapes or cuts a string, so that a secret in it could no longer be found in the message. */
   readonly altersText: boolean;
   /** The indexes of the arguments that it reads: one for each `*`, and its value. */
@@ -15,10 +15,6 @@ export interface Directive {
   readonly argument: number;
   /** Could also be a URL's escape, as `%2d` in `?page=%2d` could. */
   readonly isDoubtful: boolean;
-  /** Takes what the stars stand for, and then the value. */
-  readonly render: (...args: unknown[]) => string;
-  /** The same, as `%s` with this directive's width and precision. */
-  readonly renderText: (...args: unknown[]) => string;
 }
 
 export interface Format {
@@ -60,14 +56,11 @@ const PROSE =
 
 const formats = /* @__PURE__ */ new Map<string, Format | null>();
 
-/**
- * The format for the arguments from `args[first]` on. `null` if the text is in another notation, or
- * a width or precision is out of range.
- */
+/** The format for the arguments from `args[first]` on. `null` if the text is in another notation. */
 export function formatFor(text: string, args: unknown[], first: number): Format | null {
   let format = formats.get(text);
   if (format === undefined) {
-    format = attempt(() => parse(text, true)) ?? null;
+    format = parse(text, true);
     if (formats.size === MAX_CACHED_FORMATS) formats.clear();
     if (text.length <= MAX_CACHED_LENGTH) formats.set(text, format);
   }
@@ -123,23 +116,20 @@ function parse(text: string, hasEscapes: boolean): Format | null {
     const [whole, position, layout, length = "", inC, forObject] = match;
     const stars = Array.from(layout.matchAll(STAR), (star) => read(star[1]));
     const start = `%${layout.replace(STAR, "*")}`;
-    const renderText = compileFormat(`${start}s`) as Directive["render"];
-    const render = inC ? compileFormat(start + length + inC) as Directive["render"] : renderText;
-    const [conversion, isBare] = [inC ?? forObject, layout + length === ""];
+    const conversion = inC ?? forObject;
     directives.push({
       before: unescaped(text.slice(textStart, at)),
       conversion,
-      isBare,
+      spec: start + length + conversion,
+      textSpec: `${start}s`,
       altersText: "joO".includes(conversion) || (conversion === "s" && layout.includes(".")),
       isDoubtful: isEscape,
       stars,
       argument: read(position),
-      render,
-      renderText,
     });
     textStart = end = at + whole.length;
   }
-  const withoutEscapes = (hasEscapes && allDoubtful && attempt(() => parse(text, false))) || null;
+  const withoutEscapes = hasEscapes && allDoubtful ? parse(text, false) : null;
   return { directives, after: unescaped(text.slice(textStart)), used, arity, withoutEscapes };
 }
 

@@ -4,16 +4,16 @@ import type { LogFields, LogRecord } from "../_base/types.ts";
 import { cutText, MAX_SIZE, MAX_STRING } from "../_value/limits.ts";
 import { inspect } from "./inspect.ts";
 
+export type Show = (copy: unknown) => string;
+
 /** An argument in which a handler may find secrets. Release 0.2 knows the first three members. */
-export interface ShownValue {
+interface ShownValue {
   /** A snapshot, or a string. */
   readonly copy: unknown;
-  readonly show: (copy: unknown) => string;
+  readonly show: Show;
   /** As it stands in the record's message. */
   readonly text: string;
   readonly isAppended?: boolean;
-  /** The error that `copy` was made of. */
-  readonly error?: Error | undefined;
 }
 
 export type MessagePart = string | ShownValue;
@@ -33,14 +33,19 @@ const WORDS = /* @__PURE__ */ Symbol.for("@plinth/log/message-parts/1");
 /** See `pinoErrorsOf`. */
 export const PINO_ERRORS = /* @__PURE__ */ Symbol.for("@plinth/log/pino-errors/1");
 
+/** For the snapshot of an error that was passed for `%j`, the error itself. */
+export const originalErrors = /* @__PURE__ */ new WeakMap<object, Error>();
+
 interface WithParts extends LogRecord {
   [PINO_ERRORS]?: LogFields;
   [PARTS]?: MessageParts | undefined;
   [WORDS]?: readonly unknown[];
 }
 
-export function showValue(copy: unknown, show: ShownValue["show"]): ShownValue {
-  return { copy, show, text: show(copy) };
+/** The snapshot is kept with its text, unless it can hold no secret. */
+export function showValue(copy: unknown, show: Show, isAppended = false): MessagePart {
+  const text = show(copy);
+  return isObject(copy) || typeof copy === "string" ? { copy, show, text, isAppended } : text;
 }
 
 export function textOfPart(part: MessagePart): string {
@@ -74,11 +79,15 @@ export function isRewritten({ message }: LogRecord, parts: MessageParts): boolea
   return message !== (parts.message ?? joinParts(parts));
 }
 
-/** The errors that were read for the message, with their snapshots, so that none is read again. */
-export function errorsRead(parts: MessageParts): Map<unknown, unknown> {
-  return new Map(
-    parts.flatMap((part) => isObject(part) && part.error ? [[part.error, part.copy]] : []),
-  );
+/** The fields, with its snapshot for each error that the message has read, so that none is read again. */
+export function withErrorsRead(fields: LogFields, parts: MessageParts): LogFields {
+  for (const part of parts) {
+    const error = isObject(part) && originalErrors.get(part.copy as object);
+    if (!error) continue;
+    const key = Object.keys(fields).find((key) => fields[key] === error);
+    if (key) fields = { ...fields, [key]: part.copy };
+  }
+  return fields;
 }
 
 /** `record.message` must be the joined parts, or else hold their objects' text. */

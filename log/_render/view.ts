@@ -2,44 +2,37 @@
  * What one handler shows of a record, by its options `redact`, `scrub`, `censor` and `serializers`.
  * The message is settled here, and the values of the fields are left to a walk.
  */
-import { checkOptions, checkType, describe, isObject, wrongType } from "../_base/checks.ts";
+import { checkOptions, isObject } from "../_base/checks.ts";
 import { shared } from "../_base/shared.ts";
 import type { LentRecord, LogFields, LogHandler, LogRecord } from "../_base/types.ts";
 import { addErrors, isErrorField, summarize, withOwnClass } from "../_value/errors.ts";
-import { copyFields, replaceValues } from "../_value/fields.ts";
+import { copyFields } from "../_value/fields.ts";
 import { type Bag, isReadableError, readProperty } from "../_value/kinds.ts";
 import { cutText, MAX_SIZE, MAX_STRING, REDACTED, splitAtCut } from "../_value/limits.ts";
 import {
   type Aliases,
   censored,
-  compileRedact,
   hides,
+  type HidingOptions,
   NO_SECRETS,
   pathsBelow,
   scrubbed,
   type Secrets,
+  secretsFrom,
 } from "../_value/secrets.ts";
-import { applySerializers, checkedSerializers } from "../_value/serializers.ts";
+import { type Serialize, serializerFrom } from "../_value/serializers.ts";
 import { safeTextOf, snapshot } from "../_value/snapshot.ts";
-import { complain } from "../_write/output.ts";
 import { inspect } from "./inspect.ts";
 import {
-  errorsRead,
   isRewritten,
   joinParts,
   type MessagePart,
   type MessageParts,
   partsOf,
   pinoErrorsOf,
+  withErrorsRead,
   withinLimit,
 } from "./message_parts.ts";
-
-type Serialize = (fields: LogFields) => LogFields;
-
-interface ViewOptions extends Pick<Secrets, "scrub" | "censor"> {
-  readonly redact?: readonly string[] | undefined;
-  readonly serializers?: object | undefined;
-}
 
 /** The names that an output gives to things, which `redact` and `serializers` may then use. */
 export interface Naming {
@@ -61,8 +54,6 @@ const ALL_NAMES: Secrets = { hidesName: () => true };
 
 /** The view of a built-in handler, or those of the handlers behind a `tee` or a `bufferUntil`. */
 export const viewsOf = /* @__PURE__ */ new WeakMap<LogHandler, readonly View[]>();
-/** For the fields of a held record, what each serializer made of the originals. */
-export const serializedEarly = /* @__PURE__ */ new WeakMap<LogFields, Map<Serialize, LogFields>>();
 
 /**
  * Checks the options, and makes a handler whose records go through `viewOf`.
@@ -71,13 +62,13 @@ export const serializedEarly = /* @__PURE__ */ new WeakMap<LogFields, Map<Serial
  */
 export function viewingHandler(
   action: string,
-  options: ViewOptions,
+  options: HidingOptions & { readonly serializers?: object | undefined },
   create: (secrets: Secrets) => LogHandler,
   naming: Naming = {},
 ): LogHandler {
   checkOptions(action, options);
-  const serialize = serializerFrom(action, options, naming);
-  const secrets = secretsFrom(action, options, naming);
+  const serialize = serializerFrom(action, options.serializers, naming.arrange);
+  const secrets = secretsFrom(action, options, naming.aliases, naming.messageKey);
   const write = create(secrets);
   const handler: LogHandler = (record) => {
     announce(secrets);
@@ -94,43 +85,6 @@ export function announce(secrets: Secrets): void {
   if (state.concealers?.includes(secrets) === false) {
     state.concealers = [...state.concealers, secrets];
   }
-}
-
-function secretsFrom(action: string, options: ViewOptions, naming: Naming): Secrets {
-  const { redact = [], scrub, censor } = options;
-  if (!Array.isArray(redact)) throw wrongType(action, "redact", "an array of names", redact);
-  for (const name of redact) checkType(action, "each name in redact", name, "string");
-  if (scrub !== undefined) checkType(action, "scrub", scrub, "function");
-  if (censor !== undefined && typeof censor !== "string" && typeof censor !== "function") {
-    throw wrongType(action, "censor", "a string or a function", censor);
-  }
-  if (redact.length === 0 && !scrub && censor === undefined) return NO_SECRETS;
-
-  const warn = (entry: string) =>
-    complain(
-      `${describe(entry)} in redact is not a path`,
-      "only a key of that very name is hidden",
-    );
-  // A bare `*` stands for every field, and the message is not one.
-  const named = compileRedact(redact.filter((entry) => /[^*.[\]]|^$/.test(entry)), () => {});
-  const hidesMessage = ["msg", naming.messageKey].some((key) =>
-    key && hides(named, named.paths, key)
-  );
-  return { ...compileRedact(redact, warn), aliases: naming.aliases, hidesMessage, scrub, censor };
-}
-
-function serializerFrom(
-  action: string,
-  { serializers = {} }: ViewOptions,
-  { arrange }: Naming,
-): Serialize | undefined {
-  const table = checkedSerializers(action, serializers);
-  if (table.size === 0) return undefined;
-  const renames = arrange && table.has("err") && !table.has("error");
-  const serialize: Serialize = (fields) =>
-    serializedEarly.get(fields)?.get(serialize) ??
-      applySerializers(renames ? arrange(copyFields(fields)) : fields, table);
-  return serialize;
 }
 
 /**
@@ -158,29 +112,23 @@ export function viewOf(record: LogRecord, secrets: Secrets, serialize?: Serializ
   }
   message = finished(message, secrets);
 
-  if (serialize) fields = serialize(fields);
-  if (parts) fields = replaceValues(fields, errorsRead(parts));
-  if (added) fields = { ...copyFields(fields), ...serialize?.(added) ?? added };
+  const copies = parts && withErrorsRead(fields, parts);
+  fields = serialize?.(fields, copies) ?? copies ?? fields;
+  if (added) fields = { ...fields, ...serialize?.(added) ?? added };
   const isSame = !parts && message === record.message && fields === record.fields;
   return isSame ? record : { ...record, message, fields };
 }
 
 /** The record's message for a report, with no more in it than any handler with these secrets shows. */
 export function concealedMessage(record: LogRecord, all: readonly Secrets[]): string {
-  const parts = partsOf(record) ?? [record.message];
-  const shown = showParts(
-    record,
-    parts,
-    (copy) => [ALL_NAMES, ...all].reduce(concealed, copy),
-  );
+  const hide = (copy: unknown) => [ALL_NAMES, ...all].reduce(concealed, copy);
+  let message = showParts(record, partsOf(record) ?? [record.message], hide);
+  for (const secrets of all) message = hideInMessage(message, record, record.fields, secrets);
   // Every `scrub` comes last, since a text that it has changed could no longer be found and hidden.
-  const hidden = all.reduce(
-    (text, each) => hideInMessage(text, record, record.fields, each),
-    shown,
-  );
-  return [...all, NO_SECRETS].reduce(finished, hidden);
+  return [...all, NO_SECRETS].reduce(finished, message);
 }
 
+/** The message after `scrub`, and within its limit. */
 function finished(message: string, secrets: Secrets): string {
   // A short message was never cut, though it may quote a mark.
   return cutText(scrubbed(secrets, message, message.length > MAX_STRING / 2), MAX_SIZE);
@@ -199,12 +147,14 @@ function showParts(
   };
   if (!isRewritten(record, parts)) return joinParts(withinLimit(parts.map(show)));
   // The longest text goes first, since it may hold another.
-  return parts.filter((part) => typeof part !== "string")
-    .sort((a, b) => b.text.length - a.text.length)
-    .reduce(
-      (text, part) => part.text ? text.split(part.text).join(show(part)) : text,
-      record.message,
-    );
+  const values = parts.filter((part) => typeof part !== "string").sort((a, b) =>
+    b.text.length - a.text.length
+  );
+  let { message } = record;
+  for (const part of values) {
+    if (part.text !== "") message = message.split(part.text).join(show(part));
+  }
+  return message;
 }
 
 /** A part's string is not cut as a field's would be. */

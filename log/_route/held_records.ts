@@ -2,18 +2,18 @@
 import type { LogFields, LogHandler, LogRecord } from "../_base/types.ts";
 import {
   attachParts,
-  errorsRead,
   isRewritten,
   joinParts,
   type MessagePart,
   partsOf,
+  withErrorsRead,
   withinLimit,
 } from "../_render/message_parts.ts";
-import { serializedEarly, viewsOf } from "../_render/view.ts";
+import { viewsOf } from "../_render/view.ts";
 import { withOwnClass } from "../_value/errors.ts";
-import { replaceValues } from "../_value/fields.ts";
 import { cutText, detached, MAX_SIZE } from "../_value/limits.ts";
 import { NO_SECRETS } from "../_value/secrets.ts";
+import { type Serialize, serializedEarly } from "../_value/serializers.ts";
 import { snapshot, snapshotFields } from "../_value/snapshot.ts";
 
 /** Nothing says when a request is over, so the buffer that has been idle longest makes way. */
@@ -63,18 +63,12 @@ export class HeldRecords {
 export function copyToHold(handler: LogHandler, record: LogRecord): LogRecord {
   const parts = partsOf(record) ??
     (record.message.length > MAX_SIZE ? [record.message] : undefined);
-  const fields = copyOf(replaceValues(record.fields, errorsRead(parts ?? [])));
+  const fields = copyOf(withErrorsRead(record.fields, parts ?? []));
+  const early = new Map<Serialize, LogFields>();
   for (const { serialize } of viewsOf.get(handler) ?? []) {
-    if (!serialize) continue;
-    // A value that the serializers leave alone is not read again.
-    const entries = Object.entries(serialize(record.fields))
-      .map(([key, value]) => [key, value === record.fields[key] ? fields[key] : value]);
-    const serialized = copyOf(Object.fromEntries(entries));
-    serializedEarly.set(
-      fields,
-      (serializedEarly.get(fields) ?? new Map()).set(serialize, serialized),
-    );
+    if (serialize) early.set(serialize, copyOf(serialize(record.fields, fields)));
   }
+  if (early.size > 0) serializedEarly.set(fields, early);
 
   if (!parts) return { ...record, message: detached(record.message), fields };
   if (isRewritten(record, parts)) {
@@ -94,5 +88,5 @@ function copyOf(fields: LogFields): LogFields {
 function detachedPart(part: MessagePart): MessagePart {
   if (typeof part === "string") return detached(part);
   const copy = snapshot(part.copy, NO_SECRETS, detached);
-  return { ...part, copy, text: detached(part.text), error: undefined };
+  return { ...part, copy, text: detached(part.text) };
 }

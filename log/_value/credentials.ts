@@ -10,7 +10,7 @@ export const ALL_CREDENTIALS = 1;
 /** In a `Headers`, or under a key named `headers`: the four credential headers are hidden. */
 export const HEADERS = 2;
 /** Under a key named `key`: a PEM private key is hidden. */
-export const PRIVATE_KEYS = 4;
+const PRIVATE_KEYS = 4;
 
 /** An object with this key holds the options of a request, as axios's `config` does. */
 export const REQUEST_OPTIONS_KEY = "transformRequest";

@@ -74,13 +74,6 @@ export function copyFields(source: object): Bag {
   }
 }
 
-/** The fields, with each value that `replacements` has replaced. */
-export function replaceValues(fields: LogFields, replacements: Map<unknown, unknown>): LogFields {
-  if (replacements.size === 0) return fields;
-  const entries = Object.entries(fields);
-  return Object.fromEntries(entries.map(([key, value]) => [key, replacements.get(value) ?? value]));
-}
-
 /** @param failure The mark for the first property that `fields` lacks, whose getter has thrown. */
 function copyRest(source: object, fields: Bag, failure?: string): Bag {
   try {

@@ -54,6 +54,10 @@ export function splitAtCut(text: string): [kept: string, omitted: number] {
   return mark ? [text.slice(0, -mark[0].length), Number(mark[1])] : [text, 0];
 }
 
+export function isCut(text: string): boolean {
+  return splitAtCut(text)[1] > 0;
+}
+
 /** A slice of a string keeps all of that string alive. Parsing is sure to give a new one. */
 export function detached<Value>(value: Value): Value {
   return typeof value === "string" ? JSON.parse(JSON.stringify(value)) : value;

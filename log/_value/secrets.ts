@@ -1,4 +1,6 @@
 /** What one handler hides: its `redact`, compiled to names and paths, its `scrub` and its `censor`. */
+import { checkType, describe, wrongType } from "../_base/checks.ts";
+import { complain } from "../_write/output.ts";
 import { isErrorField } from "./errors.ts";
 import { cutText, REDACTED, splitAtCut } from "./limits.ts";
 
@@ -33,6 +35,10 @@ export interface Secrets {
   readonly censor?: string | ((value: unknown, path: string[]) => unknown) | undefined;
 }
 
+export interface HidingOptions extends Pick<Secrets, "scrub" | "censor"> {
+  readonly redact?: readonly string[] | undefined;
+}
+
 export const NO_SECRETS: Secrets = {};
 
 /** How much is left out before a cut that `scrub` came too late for. A private key fits in it. */
@@ -41,28 +47,46 @@ const LONGEST_SECRET = 4096;
 /** One step: `.name`, `..name`, `[name]`, or a name in brackets and quotation marks. */
 const STEP = /(^\.?|\.)(\.?)([^.[\]]+)|(\.\.)?\.?\[\s*(?:(["'`])(.*?)\5|([^\]"'`\s]+))\s*\]/gy;
 
-/**
- * Each entry hides a key of exactly that name, and is also a path if it reads as one.
- *
- * @param onBadEntry Is told of an entry that is neither a simple name nor a path.
- */
-export function compileRedact(
-  entries: readonly string[],
-  onBadEntry: (entry: string) => void,
-): Pick<Secrets, "hidesName" | "paths"> {
+/** Checks and compiles a handler's options. Each entry of `redact` hides a key of that very name too. */
+export function secretsFrom(
+  action: string,
+  { redact = [], scrub, censor }: HidingOptions,
+  aliases?: Aliases,
+  messageKey = "msg",
+): Secrets {
+  if (!Array.isArray(redact)) throw wrongType(action, "redact", "an array of names", redact);
+  for (const entry of redact) checkType(action, "each name in redact", entry, "string");
+  if (scrub !== undefined) checkType(action, "scrub", scrub, "function");
+  if (censor !== undefined && typeof censor !== "string" && typeof censor !== "function") {
+    throw wrongType(action, "censor", "a string or a function", censor);
+  }
+  if (redact.length === 0) return scrub || censor !== undefined ? { scrub, censor } : NO_SECRETS;
+
   const names: string[] = [];
   const paths: Step[] = [];
-  for (const entry of new Set(entries)) {
+  let hidesMessage = false;
+  for (const entry of new Set<string>(redact)) {
     const isName = /^[^.[\]]+$/.test(entry) && entry !== "*";
-    names.push(isName ? patternOf(entry) : literal(entry));
-    if (isName) continue;
     const path = parsePath(entry);
-    if (path) paths.push(path);
-    else onBadEntry(entry);
+    names.push(isName ? patternOf(entry) : literal(entry));
+    if (!path) {
+      complain(
+        `${describe(entry)} in redact is not a path`,
+        "only a key of that very name is hidden",
+      );
+    } else if (!isName) paths.push(path);
+    // An entry of stars alone stands for every field, and the message is not one.
+    if (path && !path.next && /[^*.[\]]/.test(entry)) {
+      hidesMessage ||= ["msg", messageKey].some(path.matches);
+    }
   }
   return {
-    hidesName: names[0] === undefined ? undefined : testOf(names),
+    hidesName: testOf(names),
     paths: paths[0] && paths,
+    aliases,
+    hidesMessage,
+    scrub,
+    censor,
   };
 }
 

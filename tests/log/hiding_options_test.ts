@@ -156,6 +156,7 @@ Deno.test("a getter or a toJSON runs once for a handler", () => {
     (log, count) => log.info("%j %d", { toJSON: count }, "no number"),
     (log, count) => log.info("%1$j %1$o", { toJSON: count }),
     (log, count) => log.info("%j", Object.assign(new Error("m"), { toJSON: count })),
+    (log, count) => log.info("%o", Object.assign(new Error("m"), { toJSON: count })),
     (log, count) => log.info({ a: { toJSON: count }, b: 1 }, "m"),
     (log, count) =>
       log.info(Object.defineProperty({}, "error", { get: count, enumerable: true }), "m"),
@@ -169,6 +170,18 @@ Deno.test("a getter or a toJSON runs once for a handler", () => {
         assertEquals(runs, 1, `${call}`);
       }
     }
+  }
+});
+
+Deno.test("a serializer may change its value and return it", () => {
+  const serializers = { error: (error) => Object.assign(error, { pin: "gone" }) };
+  for (const mask of [Level.Info, Level.Error]) {
+    const handler = (options) => bufferUntil(mask, jsonHandler(options));
+    const error = Object.assign(new Error("m"), { pin: 1234 });
+    const [line] = written(handler, (log) => [log.info("%j", error), log.error("m")], {
+      serializers,
+    });
+    assertEquals(JSON.parse(line).error.pin, "gone");
   }
 });
 
