@@ -22,13 +22,11 @@
  */
 import { checkLimit, checkOptions, checkType, outOfRange, wrongType } from "./_base/checks.ts";
 import { withDispose } from "./_base/dispose.ts";
-import { Batch, flushAll, prepareToHold } from "./_write/batch.ts";
-import { holdLimit, openDescriptor, statusOf } from "./_write/descriptor.ts";
+import { type Batch, flushAll, prepareToHold } from "./_write/batch.ts";
 import { registerDestination } from "./_write/destination.ts";
 import { FollowedFile } from "./_write/followed_file.ts";
-import { complain } from "./_write/output.ts";
+import { openStandardStream } from "./_write/output.ts";
 import { builtIn } from "./_write/runtime.ts";
-import { createWriter } from "./_write/writer.ts";
 
 /** Options of {@linkcode openLogFile}. */
 export interface LogFileOptions {
@@ -46,9 +44,8 @@ export interface LogFileOptions {
    */
   readonly mode?: number | undefined;
   /**
-   * Holds up to this many bytes of lines, and writes them together: when it is full, when the event
-   * loop turns, at a record of `Error` or above, at `logging.flush()`, on closing and at exit. 0, the
-   * default, holds none. Nor does a worker, which gets no notice when its parent exits.
+   * Holds up to this many bytes of lines, and writes them together, at the latest when the event loop
+   * turns or the program exits. 0, the default, holds none, and nor does a worker.
    */
   readonly buffer?: number | undefined;
 }
@@ -68,20 +65,6 @@ export interface LogFile extends
    * Opens the path again at once, for a handler of the signal that `logrotate` sends. If that fails,
    * it is reported on stderr and the old file stays in use, or on Windows the lines go to stderr.
    * Does nothing to a closed file, a pipe or a device.
-   *
-   * ```ts
-   * import { openLogFile } from "@plinth/log/file";
-   * import { assertEquals } from "@std/assert";
-   *
-   * const folder = Deno.makeTempDirSync();
-   * const file = openLogFile(`${folder}/app.log`);
-   * Deno.renameSync(`${folder}/app.log`, `${folder}/app.log.1`);
-   * file.reopen();
-   * file.write("new\n");
-   * file.close();
-   * assertEquals(Deno.readTextFileSync(`${folder}/app.log`), "new\n");
-   * Deno.removeSync(folder, { recursive: true });
-   * ```
    */
   readonly reopen: () => void;
   /** Writes the lines that are held, and closes the file. Later calls do nothing. */
@@ -97,10 +80,9 @@ export interface LogFile extends
  * between files: one that is longer than `maxBytes` gets a file to itself. A link's target is what
  * rotates, and a pipe or a device never does.
  *
- * Any number of processes and workers may write and rotate one path. They take turns through the
- * folder `PATH.rotating`, which exists only meanwhile, and may hold one of the files. If a process
- * dies there, the next to rotate waits about 100 ms and finishes its work. Writes take no lock, so
- * lines of several processes can take a file a little past `maxBytes`.
+ * Any number of processes and workers may write and rotate one path. One that dies in a rotation
+ * delays the next by about 100 ms. Writes take no lock, so lines of several processes can take a file
+ * a little past `maxBytes`.
  *
  * On every system, `"/dev/stdout"` and `"/dev/stderr"` are the process's own descriptors. Lines go
  * straight there as UTF-8, also from a worker, and closing leaves the descriptor open.
@@ -129,14 +111,13 @@ export function openLogFile(path: string | URL, options: LogFileOptions = {}): L
 
   const name = `the log file "${path}"`;
   let file: FollowedFile | undefined;
-  let batch = openOwnStream(path, name);
-  if (!batch) {
+  let batch: Batch;
+  // Opening these paths fails on Windows, and if the stream is a socket, as under systemd.
+  if (path === "/dev/stdout" || path === "/dev/stderr") {
+    batch = openStandardStream(path === "/dev/stdout" ? "stdout" : "stderr", { bypassHost: true });
+  } else {
     file = new FollowedFile(fs, absolutePath(path), { name, maxBytes, keep, mkdir, mode });
-    batch = new Batch(
-      file.append.bind(file),
-      () => holdLimit(file!.status),
-      file.appendAll.bind(file),
-    );
+    batch = file.createBatch();
   }
   if (buffer > 0) prepareToHold();
 
@@ -162,15 +143,6 @@ export function openLogFile(path: string | URL, options: LogFileOptions = {}): L
   };
   registerDestination(write, { add, buffer });
   return withDispose({ write, reopen, close }, close);
-}
-
-/** Opening these paths fails on Windows, and if the stream is a socket, as under systemd. */
-function openOwnStream(path: string | URL, name: string): Batch | undefined {
-  if (path !== "/dev/stdout" && path !== "/dev/stderr") return undefined;
-  const stream = path === "/dev/stdout" ? "stdout" : "stderr";
-  const writeBytes = openDescriptor(stream);
-  return writeBytes &&
-    new Batch(createWriter(name, writeBytes, complain), () => holdLimit(statusOf(stream)));
 }
 
 /** Of any realm or polyfill. */

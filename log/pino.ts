@@ -22,7 +22,7 @@
 import { wrongType } from "./_base/checks.ts";
 import type { Logger } from "./_base/logger_types.ts";
 import { PinoAdapter } from "./_pino/adapter.ts";
-import { createInheritance } from "./_pino/inheritance.ts";
+import { type CONSTANTS, createInheritance } from "./_pino/inheritance.ts";
 import type { PinoEvents, PinoLogger } from "./_pino/types.ts";
 import { sourceOf } from "./_record/logger.ts";
 
@@ -33,6 +33,8 @@ export type {
   PinoLogger,
   PinoLogMethod,
 } from "./_pino/types.ts";
+
+type OwnMembers = Omit<PinoLogger, keyof PinoEvents | keyof typeof CONSTANTS | "child">;
 
 let inherits = false;
 
@@ -50,18 +52,6 @@ let inherits = false;
  * - An error shows its message and stack in any field, and an `err` that is no error gains nothing.
  * - A child with no level of its own follows its parent's changes.
  * - `child` refuses the options `redact`, `formatters` and `customLevels`.
- *
- * ```ts
- * import { LogRegistry } from "@plinth/log";
- * import { asPino } from "@plinth/log/pino";
- * import { assertEquals } from "@std/assert";
- *
- * const registry = new LogRegistry();
- * const log = asPino(registry.getLogger("http"));
- * assertEquals(log.level, "info");
- * registry.configure("http=debug");
- * assertEquals(log.level, "debug");
- * ```
  */
 export function asPino(logger: Logger): PinoLogger {
   const source = sourceOf(logger);
@@ -69,9 +59,6 @@ export function asPino(logger: Logger): PinoLogger {
   // Not at import, which must do nothing.
   if (!inherits) Object.setPrototypeOf(PinoAdapter.prototype, createInheritance());
   inherits = true;
-  const adapter: Omit<PinoLogger, keyof PinoEvents | "child"> = new PinoAdapter({
-    ...source,
-    likePino: true,
-  });
+  const adapter: OwnMembers = new PinoAdapter({ ...source, likePino: true });
   return adapter as PinoLogger;
 }

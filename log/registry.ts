@@ -228,16 +228,9 @@ export class LogRegistry {
   }
 
   /**
-   * Hands over the class that carries contexts past an `await`, where it can only be imported: in a
-   * Cloudflare Worker with `nodejs_als`, or with `nodejs_compat` and an older compatibility date. It
-   * serves every registry, and does nothing if one is in use already. O(1).
-   *
-   * ```ts
-   * import { AsyncLocalStorage } from "node:async_hooks";
-   * import { logging } from "@plinth/log/registry";
-   *
-   * logging.setAsyncLocalStorage(AsyncLocalStorage);
-   * ```
+   * Hands over the class from `node:async_hooks` that carries contexts past an `await`, where it can
+   * only be imported: in a Cloudflare Worker with `nodejs_als`, or with `nodejs_compat` and an older
+   * date. It serves every registry, and does nothing if one is in use already. O(1).
    */
   setAsyncLocalStorage(storageClass: AsyncLocalStorageClass): void {
     const { run, getStore } = storageClass?.prototype ?? {};
@@ -284,21 +277,6 @@ export class LogRegistry {
    * Writes, before it returns, the lines that handlers and log files hold because of their option
    * `buffer`. A buffer belongs to no registry, so this empties all those of the thread. Records that
    * `bufferUntil` keeps are not released. Linear in what is held.
-   *
-   * ```ts
-   * import { openLogFile } from "@plinth/log/file";
-   * import { logging } from "@plinth/log/registry";
-   * import { assertEquals } from "@std/assert";
-   *
-   * const path = Deno.makeTempFileSync();
-   * const file = openLogFile(path, { buffer: 4096 });
-   * file.write("held\n");
-   * assertEquals(Deno.readTextFileSync(path), "");
-   * logging.flush();
-   * assertEquals(Deno.readTextFileSync(path), "held\n");
-   * file.close();
-   * Deno.removeSync(path);
-   * ```
    */
   flush(): void {
     flushAll();

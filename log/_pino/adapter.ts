@@ -126,22 +126,6 @@ export class PinoAdapter {
     return this.#prefix;
   }
 
-  get version(): string {
-    return "10.0.0";
-  }
-
-  get customLevels(): Record<never, number> {
-    return {};
-  }
-
-  get useOnlyCustomLevels(): boolean {
-    return false;
-  }
-
-  get useLevelLabels(): boolean {
-    return false;
-  }
-
   /** Fastify looks here, so that its own serializers do not replace the application's. */
   get [Symbol.for("pino.serializers")](): object {
     const entries = [...this.#source.serializers ?? []];

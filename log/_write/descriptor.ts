@@ -40,14 +40,8 @@ function atomicBytes(): number {
   return platform() === "linux" ? 4096 : 512;
 }
 
-/** Whether stdout and stderr lead to one place, as after `2>&1`. */
-export function areStreamsJoined(): boolean {
-  const [out, err] = [statusOf("stdout"), statusOf("stderr")];
-  return out !== undefined && err !== undefined && isSameFile(out, err);
-}
-
-export function isSameFile(first: FileStatus, second: FileStatus): boolean {
-  return first.ino === second.ino && first.dev === second.dev;
+export function isSameFile(first?: FileStatus, second?: FileStatus): boolean {
+  return first !== undefined && first.ino === second?.ino && first.dev === second.dev;
 }
 
 export function statusOf(name: StreamName): FileStatus | undefined {

@@ -1,5 +1,6 @@
 /** Appends to whichever file a path leads to, while other programs move, cut or delete it. */
-import { isSameFile } from "./descriptor.ts";
+import { Batch } from "./batch.ts";
+import { holdLimit, isSameFile } from "./descriptor.ts";
 import { createFile, endsInHalfALine, EXACT, statusAt, targetOf } from "./file_system.ts";
 import { complain, writeStderr } from "./output.ts";
 import { Rotation } from "./rotation.ts";
@@ -56,17 +57,16 @@ export class FollowedFile {
     this.#rotation = new Rotation(fs, this.#path);
     this.#mayRead = isPermitted({ name: "read", path: this.#path });
     this.#open();
-    try {
+    if (this.#rotates && !this.#mayRead) {
       // Deno's refusal comes now, and not at the first rotation.
-      if (this.#rotates && !this.#mayRead) fs.statSync(this.#path, EXACT);
-    } catch (error) {
       this.close();
-      throw error;
+      fs.statSync(this.#path, EXACT);
     }
   }
 
-  get status(): FileStatus {
-    return this.#status;
+  createBatch(): Batch {
+    const findLimit = () => holdLimit(this.#status);
+    return new Batch((line) => this.append(line), findLimit, (lines) => this.#appendAll(lines));
   }
 
   append(line: string): void {
@@ -79,7 +79,7 @@ export class FollowedFile {
   }
 
   /** In one write, unless a rotation falls among them. */
-  appendAll(lines: string[]): void {
+  #appendAll(lines: string[]): void {
     const text = this.#prepare(lines.join(""));
     // An empty file takes a line of any length, but not several.
     if (this.#lacksRoom(this.#size || 1, text)) lines.forEach((line) => this.append(line));
@@ -201,7 +201,7 @@ export class FollowedFile {
   /** The old file stays open until there is a new one, so that a failure leaves somewhere to write. */
   #use(descriptor: number): void {
     const status = this.#fs.fstatSync(descriptor, EXACT);
-    if (!this.#status || !isSameFile(status, this.#status)) {
+    if (!isSameFile(status, this.#status)) {
       // A rotation makes an empty file, so half a line there is one that is still being written.
       if (this.#status) this.#mayBeTorn = !this.#rotates;
       this.#write = createWriter(this.#settings.name, this.#writeBytes, complain);

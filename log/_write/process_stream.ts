@@ -6,6 +6,7 @@ import { owns } from "../_base/checks.ts";
 import type { LogWriter } from "../_base/types.ts";
 import { isExiting, onExit, type ProcessStream } from "./runtime.ts";
 
+const queueWriters = /* @__PURE__ */ new WeakMap<ProcessStream, LogWriter>();
 const sendWorkerQueue = /* @__PURE__ */ new WeakMap<ProcessStream, () => void>();
 
 /** Whether a host, such as a process manager or a test, has replaced the stream's `write`. */
@@ -38,10 +39,15 @@ function sendQueueAtExit(stream: ProcessStream): void {
 }
 
 /**
- * A writer for a stream that has text of the program's still queued, perhaps half a line. It puts
- * its own text behind that. If the program exits first, `writeDirectly` gets what has not gone out.
+ * Puts `text` behind what the program has queued on the stream, which may end in half a line. If the
+ * program exits first, `writeDirectly` gets the texts that have not gone out.
  */
-export function createQueueWriter(stream: ProcessStream, writeDirectly: LogWriter): LogWriter {
+export function joinQueue(stream: ProcessStream, text: string, writeDirectly: LogWriter): void {
+  if (!queueWriters.has(stream)) queueWriters.set(stream, createQueueWriter(stream, writeDirectly));
+  queueWriters.get(stream)!(text);
+}
+
+function createQueueWriter(stream: ProcessStream, writeDirectly: LogWriter): LogWriter {
   let queued: string[] = [];
   let sent = 0;
   let isLineEnded = false;

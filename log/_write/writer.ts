@@ -7,7 +7,7 @@ import { encodeInto, MAX_BYTES_PER_UNIT, utf8Length } from "./utf8.ts";
 export type WriteBytes = (bytes: Uint8Array, start: number, end: number) => number;
 
 /** Tells the user of a failure. */
-export type Report = (problem: string, error: unknown) => void;
+type Report = (problem: string, error: unknown) => void;
 
 export const NEWLINE = 0x0a;
 

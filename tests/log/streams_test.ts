@@ -4,8 +4,8 @@ import { EventEmitter } from "node:events";
 import { assert, assertEquals, assertFalse } from "@std/assert";
 import fc from "fast-check";
 import { prepareToHold } from "../../log/_write/batch.ts";
+import { openStandardStream } from "../../log/_write/output.ts";
 import { createAsyncStorage, onExit, wantsColor } from "../../log/_write/runtime.ts";
-import { openStandardStream } from "../../log/_write/standard_stream.ts";
 import { fail } from "./_capture.ts";
 import { fakeGlobals, refusing } from "./_globals.ts";
 
@@ -51,7 +51,7 @@ function fakeNode({ isJoined = false, terminal = false, isFile = false, ...prope
 }
 
 function open(name = "stdout") {
-  const batch = openStandardStream(name, fail);
+  const batch = openStandardStream(name);
   return (text) => batch.add(text, 0);
 }
 
@@ -164,7 +164,7 @@ Deno.test("a Cloudflare Worker's console gets each line by itself, even from a b
     navigator: { userAgent: "Cloudflare-Workers" },
     console: { log: (...parts) => calls.push(parts) },
   });
-  const batch = openStandardStream("stdout", fail);
+  const batch = openStandardStream("stdout");
   for (const line of ["a\n", "b\n"]) batch.add(line, 4);
   assertEquals([calls, node.direct], [[["a"], ["b"]], []]);
   assertFalse(onExit(fail));
@@ -174,7 +174,7 @@ Deno.test("a buffer gives a pipe no more at once than it keeps whole, and a file
   const cases = [["linux", false, 4000], ["darwin", false, 500], ["darwin", true, 8000]];
   for (const [platform, isFile, size] of cases) {
     using node = fakeNode({ platform, isFile });
-    const batch = openStandardStream("stdout", fail);
+    const batch = openStandardStream("stdout");
     for (let i = 0; i < 80; i++) batch.add("\n".padStart(100), 65_536);
     batch.flush();
     assertEquals(node.direct.map(({ length }) => length), Array(8000 / size).fill(size));
