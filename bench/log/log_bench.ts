@@ -1,5 +1,11 @@
 import { deepStrictEqual, strictEqual } from "node:assert";
-import { jsonHandler, type JsonHandlerOptions, type Logger, LogRegistry } from "@plinth/log";
+import {
+  COMMON_SECRETS,
+  jsonHandler,
+  type JsonHandlerOptions,
+  type Logger,
+  LogRegistry,
+} from "@plinth/log";
 import pino from "pino";
 import { Random } from "../../tests/_random.ts";
 import { type Contender, type Contenders, workload } from "../_harness.ts";
@@ -36,7 +42,9 @@ function warmUp(log: Pick<Logger, "info" | "debug">): void {
 
 interface Job {
   lines: number;
-  options?: Pick<JsonHandlerOptions, "shape"> & { redact?: string[] };
+  options?: Pick<JsonHandlerOptions, "shape" | "redact">;
+  /** The paths that make pino hide the same fields. */
+  pinoRedact?: string[];
   /** Runs before each round, untimed. */
   prepare?(): void;
   // Each has a loop of its own, so that neither's calls are slowed by having seen the other's logger.
@@ -56,7 +64,7 @@ function againstPino(job: Job): Contenders {
   warmUp(pino({ level: "debug" }, new Sink()) as unknown as Logger);
   // In place of its process id and host name, pino gets the domain that Plinth writes.
   const base = { [options.shape ? "name" : "domain"]: "http" };
-  const theirs = pino({ base, ...options.redact && { redact: options.redact } }, sink);
+  const theirs = pino({ base, ...job.pinoRedact && { redact: job.pinoRedact } }, sink);
 
   const timed = <Log>(run: (log: Log) => void, log: Log): Contender => ({
     prepare() {
@@ -209,7 +217,8 @@ workload("Log: a line with redaction", { rivals: ["pino"] }, () => {
   }));
   return againstPino({
     lines: LINES,
-    options: { shape: "pino", redact: ["token", "user.password"] },
+    options: { shape: "pino", redact: COMMON_SECRETS },
+    pinoRedact: ["token", "user.password"],
     plinth(log) {
       for (const fields of input) log.info(fields, "signed in");
     },

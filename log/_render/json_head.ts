@@ -4,6 +4,7 @@
  * arguments").
  */
 import type { LogRecord } from "../_base/types.ts";
+import { copyAscii } from "./json_bytes.ts";
 import type { Shape } from "./json_shapes.ts";
 import type { JsonWriter } from "./json_writer.ts";
 
@@ -52,7 +53,8 @@ export class Heads {
     const upToTime = before + this.#shape.time(start);
     const text = upToTime + after;
     const isAscii = start > 0 && /^[ -~]{0,256}$/.test(text);
-    const bytes = isAscii ? Uint8Array.from(text, (letter) => letter.charCodeAt(0)) : undefined;
+    const bytes = isAscii ? new Uint8Array(text.length) : undefined;
+    if (bytes) copyAscii(bytes, 0, text);
     const head = { level, levelName, start, bytes, millisecondsAt: upToTime.lastIndexOf("000") };
     if (this.#known.size === MAX_DOMAINS) this.#known.clear();
     if (!this.#known.has(domain)) this.#known.set(domain, []);
