@@ -64,10 +64,9 @@ export interface ConsoleHandlerOptions {
   /**
    * What to hide, in fields and in the objects of a message. Start from {@linkcode COMMON_SECRETS}.
    *
-   * A name such as `password` or `*_pin` matches at any depth. A path such as `req.body.pin`, `*.pin`,
-   * `a["b-c"]`, `cards[*].pin` or `a..pin` starts at the fields, or at an object in the message. Both
-   * match in any case, in every script. A path also hides a key that is spelled exactly like it. An
-   * entry that cannot be a path, such as `a[`, hides only such a key, and gives a warning on stderr.
+   * A name such as `password` or `*_pin` matches at any depth, and a path such as `cards[*].pin` or
+   * `a..pin` from the top, both in any case. Each entry also hides a key that is spelled exactly like
+   * it. One that cannot be a path, such as `a[`, hides only that, and gives a warning on stderr.
    *
    * A path may use the names that the line shows, such as `err.aggregateErrors` with the shape
    * `"pino"`. Of the line's own keys only the message can be hidden, by `msg`, or with the shape

@@ -5,7 +5,7 @@ import { createErrorCopy, summarize } from "../_value/errors.ts";
 import { isReadableError, readProperty, tagOf } from "../_value/kinds.ts";
 import { detached, isCut, isTooLong, MAX_SIZE, TOO_LARGE } from "../_value/limits.ts";
 import { safeTextOf, snapshot } from "../_value/snapshot.ts";
-import { type Directive, formatFor } from "./format.ts";
+import { type Directive, type Format, formatFor } from "./format.ts";
 import { inspect } from "./inspect.ts";
 import { json } from "./json_writer.ts";
 import {
@@ -28,32 +28,31 @@ export function formatMessage(
   likePino = false,
   limit = MAX_SIZE,
 ): string | Draft {
-  const text = args[start];
-  if (typeof text === "string") {
-    const usual = args.length === start + 1
-      ? text
-      : formatPrimitives(text, args, start + 1, likePino);
-    if (usual !== undefined) return usual;
+  // What stands before a format need not be fields: a program can throw a number, and log that.
+  const hasLead = typeof args[start] !== "string" && typeof args[start + 1] === "string";
+  const at = hasLead ? start + 1 : start;
+  const text = args[at];
+  const hasArguments = args.length > at + 1;
+  const format = typeof text === "string" && hasArguments ? formatFor(text, args, at + 1) : null;
+  if (typeof text === "string" && !hasLead) {
+    const usual = hasArguments ? format && formatPrimitives(format, args, at + 1, likePino) : text;
+    if (usual !== null) return usual;
   }
   const draft = new Draft(limit, likePino);
-  // What stands before a format need not be fields: a program can throw a number, and log that.
-  if (typeof text !== "string" && typeof args[start + 1] === "string") {
-    draft.append([args[start++]]);
-  }
-  draft.format(args.slice(start));
+  if (hasLead) draft.append([args[start]]);
+  if (!format || !draft.format(format, args.slice(at + 1))) draft.append(args.slice(at));
   return draft;
 }
 
-/** The usual message, which has nothing to hide or to cut. `undefined` if it needs a `Draft`. */
+/** The usual message, which has nothing to hide or to cut. `null` if it needs a `Draft`. */
 function formatPrimitives(
-  source: string,
+  format: Format,
   args: unknown[],
   first: number,
   likePino: boolean,
-): string | undefined {
-  const format = formatFor(source, args, first);
+): string | null {
   const count = args.length - first;
-  if (!format || format.arity !== count || format.used.size !== count) return undefined;
+  if (format.arity !== count || format.used.size !== count) return null;
   const { directives } = format;
   let text = "";
   for (let index = 0; index < directives.length; index++) {
@@ -64,15 +63,15 @@ function formatPrimitives(
     } else if (Number.isSafeInteger(value) && directive.spec === "%d") {
       text = text + directive.before + `${value}`;
     } else if (isObject(value) || directive.altersText || directive.stars.length > 0) {
-      return undefined;
+      return null;
     } else {
       try {
         text = text + directive.before + formatPrimitive(directive, [], value, likePino);
       } catch {
-        return undefined;
+        return null;
       }
     }
-    if (text.length > MAX_SIZE) return undefined;
+    if (text.length > MAX_SIZE) return null;
   }
   return text + format.after;
 }
@@ -97,7 +96,7 @@ class Draft {
   /** How many more characters the values that are not strings may take. Later ones are not read. */
   #room: number;
   /** The snapshot of each argument that has been read, so that none is read twice. */
-  readonly #copies = new Map<unknown, unknown>();
+  #copies: Map<unknown, unknown> | undefined;
   readonly #limit: number;
   readonly #likePino: boolean;
 
@@ -106,11 +105,9 @@ class Draft {
     this.#likePino = likePino;
   }
 
-  /** Adds a format with its arguments or, if they do not go together, each as it is. */
-  format(values: unknown[]): void {
-    const [text, ...args] = values;
-    const format = typeof text === "string" && args.length > 0 && formatFor(text, args, 0);
-    if (!format || format.arity > args.length) return this.append(values);
+  /** False if the arguments do not go with the format. Nothing is then added. */
+  format(format: Format, args: unknown[]): boolean {
+    if (format.arity > args.length) return false;
     const before = [this.parts.length, this.errors.length, this.#room];
     try {
       if (this.parts.length > 0) this.parts.push(" ");
@@ -128,9 +125,10 @@ class Draft {
     } catch {
       // An argument does not suit its directive.
       [this.parts.length, this.errors.length, this.#room] = before;
-      return this.append(values);
+      return false;
     }
     this.append(args.filter((_, index) => !format.used.has(index)));
+    return true;
   }
 
   append(values: unknown[]): void {
@@ -192,6 +190,7 @@ class Draft {
         createErrorCopy(value, readProperty(value, "name"), readProperty(value, "message")),
       );
     }
+    this.#copies ??= new Map();
     if (!this.#copies.has(value)) this.#copies.set(value, snapshot(value));
     const copy = this.#copies.get(value);
     if (isError && isObject(copy)) originalErrors.set(copy, value);

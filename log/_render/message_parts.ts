@@ -52,6 +52,10 @@ export function textOfPart(part: MessagePart): string {
   return typeof part === "string" ? part : part.text;
 }
 
+export function valuesOf(parts: MessageParts): ShownValue[] {
+  return parts.filter((part) => typeof part !== "string");
+}
+
 /** With `+`, which copies nothing until the result is read. A handler never reads a huge one. */
 export function joinParts(parts: readonly MessagePart[]): string {
   return parts.reduce<string>((text, part) => text + textOfPart(part), "");
@@ -81,11 +85,10 @@ export function isRewritten({ message }: LogRecord, parts: MessageParts): boolea
 
 /** The fields, with its snapshot for each error that the message has read, so that none is read again. */
 export function withErrorsRead(fields: LogFields, parts: MessageParts): LogFields {
-  for (const part of parts) {
-    const error = isObject(part) && originalErrors.get(part.copy as object);
-    if (!error) continue;
-    const key = Object.keys(fields).find((key) => fields[key] === error);
-    if (key) fields = { ...fields, [key]: part.copy };
+  for (const { copy } of valuesOf(parts)) {
+    const error = originalErrors.get(copy as object);
+    const key = error && Object.keys(fields).find((key) => fields[key] === error);
+    if (key) fields = { ...fields, [key]: copy };
   }
   return fields;
 }

@@ -3,6 +3,7 @@
  * The message is settled here, and the values of the fields are left to a walk.
  */
 import { checkOptions, isObject } from "../_base/checks.ts";
+import { escapeControls } from "../_base/escape.ts";
 import { shared } from "../_base/shared.ts";
 import type { LentRecord, LogFields, LogHandler, LogRecord } from "../_base/types.ts";
 import { addErrors, isErrorField, summarize, withOwnClass } from "../_value/errors.ts";
@@ -30,6 +31,7 @@ import {
   type MessageParts,
   partsOf,
   pinoErrorsOf,
+  valuesOf,
   withErrorsRead,
   withinLimit,
 } from "./message_parts.ts";
@@ -105,7 +107,7 @@ export function viewOf(record: LogRecord, secrets: Secrets, serialize?: Serializ
     });
   }
   const added = nested.length > 0 ? fieldsFor(nested, fields) : undefined;
-  if (secrets.hidesName) {
+  if (secrets.hidesMessage || (secrets.hidesName && (added || mayQuoteError(record)))) {
     // Lent fields may have getters, which must not run both for the message and in the walk.
     if (!serialize && hasErrorField(fields)) fields = copyFields(fields);
     message = hideInMessage(hideErrorTexts(message, added, secrets), record, fields, secrets);
@@ -147,9 +149,7 @@ function showParts(
   };
   if (!isRewritten(record, parts)) return joinParts(withinLimit(parts.map(show)));
   // The longest text goes first, since it may hold another.
-  const values = parts.filter((part) => typeof part !== "string").sort((a, b) =>
-    b.text.length - a.text.length
-  );
+  const values = valuesOf(parts).sort((a, b) => b.text.length - a.text.length);
   let { message } = record;
   for (const part of values) {
     if (part.text !== "") message = message.split(part.text).join(show(part));
@@ -202,6 +202,10 @@ function hideInMessage(
   return secrets.hidesMessage ? markFor(secrets, message, ["msg"]) : message;
 }
 
+function mayQuoteError({ fields, bound }: LentRecord): boolean {
+  return hasErrorField(fields) || (bound !== undefined && hasErrorField(bound));
+}
+
 function hasErrorField(fields: LogFields): boolean {
   try {
     for (const key in fields) if (key === "err" || isErrorField(key)) return true;
@@ -224,11 +228,14 @@ function hideErrorTexts(message: string, fields: LogFields | undefined, secrets:
       const text = safeTextOf(error, part);
       // A name is a common word, so it counts only as the start of `TypeError: why`.
       const quoted = part === "name" ? summarize(error, safeTextOf) : text;
-      if (text === "" || !message.includes(splitAtCut(quoted)[0])) continue;
+      // Inside an object, an error's text stands with its newlines escaped.
+      const forms = text === "" ? [] : [...new Set([quoted, escapeControls(quoted)])];
+      const found = forms.filter((form) => message.includes(splitAtCut(form)[0]));
+      if (found.length === 0) continue;
       const mark = isHidden
         ? markFor(secrets, error, [key])
         : markFor(secrets, text, [key, part]) + quoted.slice(text.length);
-      message = replaceText(message, quoted, mark);
+      for (const form of found) message = replaceText(message, form, mark);
     }
   }
   return message;
@@ -237,9 +244,7 @@ function hideErrorTexts(message: string, fields: LogFields | undefined, secrets:
 /** Replaces `text` everywhere, except where a very short one is just a piece of a longer word. */
 function replaceText(message: string, text: string, mark: string): string {
   // The message may have more of a text that was cut, and nothing tells where that ends.
-  if (!message.includes(text)) {
-    return message.slice(0, message.indexOf(splitAtCut(text)[0])) + mark;
-  }
+  if (!message.includes(text)) return message.split(splitAtCut(text)[0], 1)[0] + mark;
   const joinsWord = (at: number) =>
     text.length < 4 && at > 0 && /^[a-z]{2}/i.test(message.slice(at - 1, at + 1));
   return message.replaceAll(

@@ -6,6 +6,7 @@ import {
   joinParts,
   type MessagePart,
   partsOf,
+  valuesOf,
   withErrorsRead,
   withinLimit,
 } from "../_render/message_parts.ts";
@@ -63,17 +64,17 @@ export class HeldRecords {
 export function copyToHold(handler: LogHandler, record: LogRecord): LogRecord {
   const parts = partsOf(record) ??
     (record.message.length > MAX_SIZE ? [record.message] : undefined);
-  const fields = copyOf(withErrorsRead(record.fields, parts ?? []));
-  const early = new Map<Serialize, LogFields>();
+  const fields = copyOf(parts ? withErrorsRead(record.fields, parts) : record.fields);
   for (const { serialize } of viewsOf.get(handler) ?? []) {
-    if (serialize) early.set(serialize, copyOf(serialize(record.fields, fields)));
+    if (!serialize) continue;
+    const results = serializedEarly.get(fields) ?? new Map<Serialize, LogFields>();
+    serializedEarly.set(fields, results.set(serialize, copyOf(serialize(record.fields, fields))));
   }
-  if (early.size > 0) serializedEarly.set(fields, early);
 
   if (!parts) return { ...record, message: detached(record.message), fields };
   if (isRewritten(record, parts)) {
     // This message is not cut, since an object's text that was cut could no longer be found in it.
-    const objects = parts.filter((part) => typeof part !== "string").map(detachedPart);
+    const objects = valuesOf(parts).map(detachedPart);
     return attachParts({ ...record, message: detached(record.message), fields }, objects);
   }
   const kept = withinLimit(parts).map(detachedPart);

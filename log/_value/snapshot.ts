@@ -10,7 +10,6 @@ import type { LogFields } from "../_base/types.ts";
 import { ALL_CREDENTIALS } from "./credentials.ts";
 import { withOwnClass } from "./errors.ts";
 import { type Bag, readProperty } from "./kinds.ts";
-import { unreadable } from "./limits.ts";
 import { NO_SECRETS, type Secrets } from "./secrets.ts";
 import { ValueWalk } from "./value_walk.ts";
 import { CopyWriter, type Finish } from "./writer.ts";
@@ -32,10 +31,6 @@ export function safeTextOf(error: Error, key: string): string {
 
 export function snapshotFields(fields: LogFields, secrets: Secrets, finish?: Finish): Bag {
   const writer = new CopyWriter({}, finish);
-  try {
-    new ValueWalk(secrets, finish).writeFields(writer, fields);
-    return writer.copy;
-  } catch (thrown) {
-    return { fields: snapshot(unreadable(thrown), secrets) };
-  }
+  new ValueWalk(secrets, finish).writeFields(writer, fields);
+  return writer.copy;
 }

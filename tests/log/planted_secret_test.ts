@@ -150,6 +150,7 @@ Deno.test("a hidden error's message is hidden in the line's message and in every
     (log) => log.info("failed", new Error("first"), error),
     (log) => log.info("failed: %s, %.20s, %j and %o", error, error, error, error),
     (log) => log.info("failed", { nested: [error] }),
+    (log) => log.info("failed", { nested: new Error(`${SECRET}\nmore`) }),
     (log) => log.info({ error }, error.message),
     (log) => log.with({ error }).info(error.message),
     (log) => log.info("%s", failure({ message: [SECRET] })),
