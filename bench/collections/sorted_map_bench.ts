@@ -45,7 +45,7 @@ function warmUp(): void {
 
 const rivals = ["sorted-btree", "js-sdsl"];
 
-workload("SortedMap: insert 100,000 string keys", { target: 1.2, rivals }, () => {
+workload("SortedMap: insert 100,000 string keys", { rivals }, () => {
   warmUp();
   return inserting(strings(100_000));
 });

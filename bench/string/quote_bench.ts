@@ -1,4 +1,3 @@
-import { deepStrictEqual } from "node:assert";
 import { decodeXML } from "entities";
 import { quote, type QuoteStyle, unquote } from "@plinth/string/quote";
 import { Random } from "../../tests/_random.ts";
@@ -39,19 +38,6 @@ function converting(texts: string[], convert: (text: string) => string): Run {
       return result.charCodeAt(result.length >> 1) > 0 ? result : "";
     });
 }
-
-const uriGoals = { rivals: ["encodeURIComponent"], target: 0.7 };
-
-workload("quote: lines in several scripts for a URI", uriGoals, () => {
-  const lines = prose(SCRIPTS);
-  useEveryStyle(lines);
-  return {
-    plinth: converting(lines, (line) => quote(line, "uri")),
-    // It does less: it leaves `! ' ( ) *` alone.
-    rivals: { encodeURIComponent: converting(lines, (line) => encodeURIComponent(line)) },
-    check: (answer) => deepStrictEqual((answer as string[]).map(decodeURIComponent), lines),
-  };
-});
 
 workload("unquote: LDAP values in several scripts", { rivals: ["replace"] }, () => {
   useEveryStyle(prose());

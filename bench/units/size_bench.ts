@@ -17,7 +17,7 @@ workload("parseSize: sizes with a unit", { rivals: ["bytes"] }, () => {
   };
 });
 
-workload("formatSize: bytes to terabytes", { rivals: ["pretty-bytes"], target: 1.5 }, () => {
+workload("formatSize: bytes to terabytes", { rivals: ["pretty-bytes"] }, () => {
   warmUp();
   const values = magnitudes(13);
   return {

@@ -4,7 +4,7 @@ import { ABSENT, type Absent } from "../_map/values.ts";
 import { CacheIterator } from "./cache_iterator.ts";
 import { CacheEntries } from "./entries.ts";
 import type { EvictionReason } from "./options.ts";
-import { checkAmount, SET_ENTRY, type Settings } from "./settings.ts";
+import { type CacheSettings, checkAmount, SET_ENTRY } from "./settings.ts";
 
 /**
  * An entry whose callbacks are still to run. A live entry that was overwritten has no reason, and a
@@ -29,7 +29,7 @@ export class BoundedCache<K, V> extends CacheEntries<K, V> {
   /** Whether an eviction involves none of the caller's code. */
   readonly #isPlain: boolean;
 
-  constructor(settings: Settings<K, V>) {
+  constructor(settings: CacheSettings<K, V>) {
     super(settings);
     this.grace = Math.max(settings.staleWhileRevalidate, settings.staleIfError);
     this.#isPlain = !(settings.weigh || settings.onEvict || settings.dispose || settings.hash);

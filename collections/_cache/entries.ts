@@ -8,7 +8,7 @@ import type { KeyRules } from "../_hash/key_rules.ts";
 import { Deadlines } from "./deadlines.ts";
 import { defaultClock } from "./host.ts";
 import type { Journal } from "./journal.ts";
-import { checkTime, type Settings } from "./settings.ts";
+import { type CacheSettings, checkTime } from "./settings.ts";
 import { SlotList } from "./slot_list.ts";
 
 /** A cache that has drained to this fraction of its slots gives memory back. */
@@ -17,7 +17,7 @@ const SMALLEST_WORTH_PACKING = 128;
 
 export class CacheEntries<K, V> {
   // Fields that are only declared never hold `undefined`, which lets V8 rely on their types.
-  declare readonly settings: Settings<K, V>;
+  declare readonly settings: CacheSettings<K, V>;
   declare readonly index: KeyIndex<K>;
   /** From the least recently used. */
   order = new SlotList();
@@ -33,7 +33,7 @@ export class CacheEntries<K, V> {
   /** Present with the option `weigh`. */
   #weights: number[] | undefined;
 
-  constructor(settings: Settings<K, V>) {
+  constructor(settings: CacheSettings<K, V>) {
     this.settings = settings;
     this.index = new KeyIndex(settings.hash && settings as KeyRules<K>);
     this.#weights = settings.weigh && [];

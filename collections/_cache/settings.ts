@@ -15,7 +15,7 @@ export const SET_ENTRY = "set an entry";
 export const LOAD = "load a value";
 
 /** The checked options, in a form that the constructor also accepts. */
-export interface Settings<K, V> extends Partial<KeyRules<K>> {
+export interface CacheSettings<K, V> extends Partial<KeyRules<K>> {
   maxSize: number;
   maxWeight: number | undefined;
   readonly ttl: number;
@@ -32,7 +32,7 @@ export interface Settings<K, V> extends Partial<KeyRules<K>> {
 export function readSettings<K, V>(
   action: string,
   options: LruCacheOptions<K, V> = {},
-): Settings<K, V> {
+): CacheSettings<K, V> {
   const { maxSize, maxWeight, weigh, ttl, renewOnRead = false } = checkOptions(action, options);
   if (maxSize === undefined && maxWeight === undefined && ttl === undefined) {
     throw new TypeError(
@@ -56,7 +56,7 @@ export function readSettings<K, V>(
   for (const name of ["weigh", "now", "onEvict", "onLoadError", "dispose"] as const) {
     settings[name] = checkOptionalFunction(action, name, options[name]);
   }
-  return settings as unknown as Settings<K, V>;
+  return settings as unknown as CacheSettings<K, V>;
 }
 
 export function checkMaxWeight(action: string, maxWeight: number, weigh: unknown): number {

@@ -3,7 +3,7 @@ import type { KeyOptions } from "../_hash/key_rules.ts";
 import { admit, drop } from "./edit.ts";
 import { NodesByKey, type Ticket } from "./nodes_by_key.ts";
 import { GONE, LinkedStorage, type ListNode } from "./linked_storage.ts";
-import type { Labels, Settings } from "./list_storage.ts";
+import type { Labels, ListSettings } from "./list_storage.ts";
 import type { ListOptions } from "./types.ts";
 
 export interface KeyedNode<V> extends ListNode<V> {
@@ -45,7 +45,7 @@ function passBookmark<V>(from: KeyedNode<V>, to: KeyedNode<V>): void {
 /** The labels that move between lists with the values are keys. `claim` turns them into tickets. */
 export class KeyedStorage<K, V> extends LinkedStorage<V> {
   declare end: KeyedNode<V>;
-  declare options: Settings<V> & KeyOptions<K>;
+  declare options: ListSettings<V> & KeyOptions<K>;
   index: NodesByKey<K, KeyedNode<V>>;
   /** Counts keys given to, and taken from, elements that stay. */
   rekeyings = 0;

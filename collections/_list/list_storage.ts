@@ -13,14 +13,14 @@ export type Labels = readonly unknown[] | undefined;
  * The checked options. Callbacks are typed as methods, so that a `List<1>` passes for a
  * `List<number>`.
  */
-export interface Settings<T>
+export interface ListSettings<T>
   extends Pick<ListOptions<unknown>, "capacity" | "maxSize" | "overflow"> {
   compare?(a: T, b: T): number;
   copy?(value: T): T;
   dispose?(value: T): void;
 }
 
-function settingsOf<T>(options: ListOptions<T>): Settings<T> {
+function settingsOf<T>(options: ListOptions<T>): ListSettings<T> {
   const action = "make a list";
   const { compare, copy, dispose, capacity = 0, maxSize = Infinity, overflow = "throw" } =
     checkOptions(action, options);
@@ -49,7 +49,7 @@ const DEFAULTS = /* @__PURE__ */ settingsOf({});
 export abstract class ListStorage<T> {
   // The constructor assigns these, since V8 does not inline a base class that defines fields.
   // See "Deque: make one, push three, pop three".
-  declare options: Settings<T>;
+  declare options: ListSettings<T>;
   /**
    * Counts the elements ever added, and reorderings. A removal shows in `size`, so this is the only
    * count that a push has to keep for `version` and `sorted`, and a pop keeps none.
@@ -61,7 +61,7 @@ export abstract class ListStorage<T> {
   declare overwrites: number;
 
   constructor(options?: ListOptions<T>) {
-    this.options = options === undefined ? DEFAULTS as Settings<T> : settingsOf(options);
+    this.options = options === undefined ? DEFAULTS as ListSettings<T> : settingsOf(options);
     this.added = 0;
     this.sortedAt = -1;
     this.overwrites = 0;
@@ -74,7 +74,7 @@ export abstract class ListStorage<T> {
   abstract splice(index: number, count: number, items: readonly T[], labels?: Labels): void;
 
   /** The `compare` option, or `ascend`. */
-  get order(): NonNullable<Settings<T>["compare"]> {
+  get order(): NonNullable<ListSettings<T>["compare"]> {
     return this.options.compare ?? ascend;
   }
 

@@ -16,7 +16,7 @@ const MATCHES_ADDRESS = 32768;
 
 const BLOCK = 64;
 
-interface Exports {
+interface KernelExports {
   memory: { buffer: ArrayBuffer };
   matchEnd: { value: number };
   prepare(length: number, rare1: number, rare2: number): void;
@@ -29,7 +29,7 @@ interface Exports {
  * places, from `low` up, at which the needle could start.
  */
 export class Kernel {
-  #exports: Exports;
+  #exports: KernelExports;
   #memory: Uint8Array;
   #matches: Uint16Array;
   #windowStart = 0;
@@ -37,7 +37,7 @@ export class Kernel {
 
   constructor() {
     const { exports } = new WebAssembly.Instance(new WebAssembly.Module(kernelBytes()));
-    this.#exports = exports as unknown as Exports;
+    this.#exports = exports as unknown as KernelExports;
     this.#memory = new Uint8Array(this.#exports.memory.buffer);
     this.#matches = new Uint16Array(this.#memory.buffer, MATCHES_ADDRESS);
   }

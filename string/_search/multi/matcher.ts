@@ -30,13 +30,13 @@ export interface MatchRules {
 }
 
 /** The fast paths. Tests take them away. */
-export interface FastPaths {
+export interface MatcherFastPaths {
   teddy(): Teddy | null;
   sampler: typeof Sampler.create;
   maxTableSize: number;
 }
 
-export const ALL_PATHS: FastPaths = {
+export const ALL_PATHS: MatcherFastPaths = {
   teddy: loadTeddy,
   sampler: (needles, variantsOf, encoding) => Sampler.create(needles, variantsOf, encoding),
   maxTableSize: MAX_TABLE_SIZE,
@@ -50,7 +50,7 @@ export class Matcher {
   /** True if each character of the needles is one unit, so that a piece need not be spelled. */
   readonly readsUnits: boolean;
 
-  readonly #paths: FastPaths;
+  readonly #paths: MatcherFastPaths;
   readonly #trie: Trie;
   readonly #sampler: Sampler | null;
   readonly #lineSearch: LineSearch | undefined;
@@ -63,7 +63,7 @@ export class Matcher {
   #symbolColumns: Int32Array | undefined;
   #unitColumns: Int32Array | undefined;
 
-  constructor(needles: Needles, forStrings: boolean, rules: MatchRules, paths: FastPaths) {
+  constructor(needles: Needles, forStrings: boolean, rules: MatchRules, paths: MatcherFastPaths) {
     const { ignoreCase, wholeWords } = rules;
     const encoding = forStrings ? "utf16" : ignoreCase || wholeWords ? "utf8" : "bytes";
     const variantsOf: Variants = ignoreCase ? caseVariants : (code) => [code];

@@ -1,7 +1,7 @@
 /** What a `MultiFinder` holds, where the classes that search streams can reach it too. */
 import { wrongType } from "../../_text/checks.ts";
 import type { StringOrBytes } from "../../_text/kinds.ts";
-import { ALL_PATHS, type FastPaths, Matcher, type MatchRules } from "./matcher.ts";
+import { ALL_PATHS, Matcher, type MatcherFastPaths, type MatchRules } from "./matcher.ts";
 import type { Needles } from "./needles.ts";
 
 export class NeedleSet {
@@ -10,11 +10,11 @@ export class NeedleSet {
 
   readonly #needles: Needles;
   readonly #rules: MatchRules;
-  readonly #paths: FastPaths;
+  readonly #paths: MatcherFastPaths;
   #forStrings: Matcher | undefined;
   #forBytes: Matcher | undefined;
 
-  constructor(needles: Needles, rules: MatchRules, paths: FastPaths = ALL_PATHS) {
+  constructor(needles: Needles, rules: MatchRules, paths: MatcherFastPaths = ALL_PATHS) {
     this.size = needles.bounds.length - 1;
     this.#needles = needles;
     this.#rules = rules;

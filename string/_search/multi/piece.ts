@@ -6,7 +6,7 @@ export const PIECE = 16384;
 /** A unit gives at most a symbol and two marks of words, or a gap for a stretch that is left out. */
 export const MAX_SYMBOLS = 3 * PIECE + 16;
 
-export interface Piece {
+export interface TextPiece {
   readonly symbols: Int32Array;
   /** Where each symbol starts, in units from the piece's start, and then where the last one ends. */
   readonly offsets: Int32Array;
@@ -14,10 +14,10 @@ export interface Piece {
   length: number;
 }
 
-let shared: Piece | undefined;
+let shared: TextPiece | undefined;
 
 /** Every search uses the same memory, since none calls a user's code in the middle of a piece. */
-export function sharedPiece(): Piece {
+export function sharedPiece(): TextPiece {
   return shared ??= {
     symbols: new Int32Array(MAX_SYMBOLS),
     offsets: new Int32Array(MAX_SYMBOLS + 1),

@@ -15,7 +15,7 @@ import type { Chunk } from "./chunk.ts";
 import { sharedLanes } from "./lanes.ts";
 import type { Matcher } from "./matcher.ts";
 import { NumberQueue } from "./number_queue.ts";
-import { PIECE, type Piece } from "./piece.ts";
+import { PIECE, type TextPiece } from "./piece.ts";
 import type { Candidates } from "./prefilter.ts";
 import { withRoom } from "./room.ts";
 import { childOf, ROOT } from "./trie.ts";
@@ -156,7 +156,7 @@ export class Scan {
     this.#state = state;
   }
 
-  #searchSymbols({ symbols, offsets, length }: Piece): void {
+  #searchSymbols({ symbols, offsets, length }: TextPiece): void {
     const { table, rows, isComplete } = this.#automaton;
     this.#offsets = offsets;
     if (isComplete && length >= MIN_FOR_LANES) {

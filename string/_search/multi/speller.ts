@@ -8,7 +8,7 @@ import {
   startOfCharacter,
   widthIn,
 } from "./characters.ts";
-import { type Piece, sharedPiece } from "./piece.ts";
+import { sharedPiece, type TextPiece } from "./piece.ts";
 import type { Candidates } from "./prefilter.ts";
 import { classify, followsWord, MAY_END, MAY_START, UNKNOWN, wordCharacters } from "./words.ts";
 
@@ -19,7 +19,7 @@ export class Speller {
   readonly #firstCompound: number;
   /** The most units that it takes to see a match, from its start. */
   readonly #reach: number;
-  readonly #piece: Piece = sharedPiece();
+  readonly #piece: TextPiece = sharedPiece();
   /** 1 if a word may start at the next character, and else 0. */
   #mayStart = 0;
 
@@ -42,7 +42,7 @@ export class Speller {
    * Spells `text` from `from` up to `to`, both between characters. `afterWord` tells whether a word
    * goes on at the start of `text`.
    */
-  spellAll(text: StringOrBytes, from: number, to: number, afterWord: boolean): Piece {
+  spellAll(text: StringOrBytes, from: number, to: number, afterWord: boolean): TextPiece {
     this.#piece.length = this.#piece.offsets[0] = 0;
     this.#spell(text, from, from, to, afterWord, false);
     return this.#piece;
@@ -59,7 +59,7 @@ export class Speller {
     afterWord: boolean,
     { offsets, count }: Candidates,
     isPending: boolean,
-  ): Piece {
+  ): TextPiece {
     const piece = this.#piece;
     piece.length = piece.offsets[0] = 0;
     let at = from;

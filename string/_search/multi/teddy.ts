@@ -9,20 +9,20 @@ import { copyUnits } from "./units.ts";
 const FINGERPRINT_ADDRESS = 20480;
 const CANDIDATES_ADDRESS = 24576;
 
-interface Exports {
+interface TeddyExports {
   memory: { buffer: ArrayBuffer };
   scan(positions: number, most: number): number;
 }
 
 export class Teddy {
-  #exports: Exports;
+  #exports: TeddyExports;
   #memory: Uint8Array;
   #candidates: Candidates;
   #fingerprint: Fingerprint | undefined;
 
   constructor() {
     const { exports } = new WebAssembly.Instance(new WebAssembly.Module(teddyBytes()));
-    this.#exports = exports as unknown as Exports;
+    this.#exports = exports as unknown as TeddyExports;
     const { buffer } = this.#exports.memory;
     this.#memory = new Uint8Array(buffer);
     this.#candidates = { offsets: new Uint16Array(buffer, CANDIDATES_ADDRESS), count: 0 };
