@@ -1,6 +1,7 @@
 /** A logger with pino's interface. A class, since a framework makes one for each request. */
 import { checkOptions, checkType, isObject } from "../_base/checks.ts";
 import { emitCall, messageOfError, type Source } from "../_record/logger.ts";
+import { formatFor } from "../_render/format.ts";
 import { hideCredentialsIn } from "../_value/credentials.ts";
 import { checkedFields, copyFields, readFields } from "../_value/fields.ts";
 import { isReadableError } from "../_value/kinds.ts";
@@ -146,7 +147,7 @@ export class PinoAdapter {
       const all = addSerializers(this.#source.serializers, serializers);
       this.#source = { ...this.#source, serializers: all };
     }
-    if (msgPrefix === undefined) return;
+    if (msgPrefix === undefined || msgPrefix === null) return;
     checkType(action, "msgPrefix", msgPrefix, "string");
     this.#prefix = (this.#prefix ?? "") + msgPrefix;
   }
@@ -202,6 +203,6 @@ function takeMessage(fields: Record<string, unknown>): string | undefined {
  */
 function dropUnusedUndefined(args: unknown[], at: number): void {
   const format = args[at];
-  const directives = typeof format === "string" ? format.match(/%[sdifjoO]/g)?.length ?? 0 : 0;
+  const directives = typeof format === "string" ? formatFor(format, args, at + 1)?.arity ?? 0 : 0;
   while (args.length > at + 1 + directives && args.at(-1) === undefined) args.pop();
 }

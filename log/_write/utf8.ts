@@ -9,17 +9,14 @@ let measure: ((text: string) => number) | undefined;
 
 /** Returns the count of bytes. Every runtime that has descriptors has one of the two classes. */
 export function encodeInto(text: string, into: Uint8Array): number {
-  encoder ??= createEncoder() ?? { encodeInto: encodeWithBuffer };
-  return encoder.encodeInto(text, into).written;
+  encoder ??= createEncoder();
+  return encoder?.encodeInto(text, into).written ??
+    builtIn("node:buffer")!.Buffer.from(text).copy(into);
 }
 
 export function utf8Length(text: string): number {
   measure ??= builtIn("node:buffer")?.Buffer.byteLength ?? countBytes;
   return measure(text);
-}
-
-function encodeWithBuffer(text: string, into: Uint8Array): { written: number } {
-  return { written: builtIn("node:buffer")!.Buffer.from(text).copy(into) };
 }
 
 function countBytes(text: string): number {

@@ -97,8 +97,12 @@ export function testFilesAndExit(test, projectPath, run) {
     assertEquals(new Set(messagesOf(await scenario("firstListener"))), new Set(["first"]));
   });
 
-  test("nor can a listener that fails", async () => {
-    assertEquals(messagesOf(await scenario("failingListener")), ["caught"]);
+  test("a beforeExit listener that fails runs as often with a buffer as without", async () => {
+    const [plain, buffered] = await Promise.all(["0", "4096"].map(async (buffer) => {
+      const { code, stdout } = await run("failingListener", buffer);
+      return { code, messages: messagesOf(stdout) };
+    }));
+    assertEquals([buffered, plain.messages[0]], [plain, "caught"]);
   });
 
   test("a worker's lines to /dev/stdout or a file outlive its parent's exit", async () => {

@@ -154,8 +154,8 @@ const scenarios = {
     useJson(path === "-" ? { buffer: 4096 } : openLogFile(path, { buffer: 4096 }));
     listen("late");
   },
-  failingListener() {
-    useJson({ buffer: 4096 });
+  failingListener(buffer) {
+    useJson({ buffer: Number(buffer) });
     let calls = 0;
     process.on("uncaughtException", () => ++calls > 5 ? process.exit(1) : log.info("caught"));
     process.on("beforeExit", ENDINGS[globalThis.Deno ? "reject" : "throw"]);

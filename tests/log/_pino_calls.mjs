@@ -85,7 +85,8 @@ export const AS_IN_PINO = {
     child.setBindings({ d: 3 });
     child.info({ e: 4 }, "one");
     child.child({}, { msgPrefix: "[y] " }).info("two");
-    log.info("three");
+    log.child({}, { msgPrefix: null }).info("three");
+    log.info("four");
     return [child.bindings(), log.bindings(), child.msgPrefix, log.msgPrefix];
   },
   "a child's level": (log) => {

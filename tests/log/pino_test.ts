@@ -129,3 +129,8 @@ Deno.test("asPino refuses what it cannot honour, and says what to do", () => {
   log.level = "WARN";
   assertEquals(log.level, "warn");
 });
+
+Deno.test("an undefined argument is kept for a directive that has a width", () => {
+  const [{ lines }] = both((log) => log.info("[%10s]", undefined, undefined));
+  assertEquals(lines[0].msg, "[ undefined]");
+});
