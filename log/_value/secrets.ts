@@ -2,7 +2,7 @@
 import { checkType, describe, wrongType } from "../_base/checks.ts";
 import { complain } from "../_write/output.ts";
 import { isErrorField } from "./errors.ts";
-import { cutText, REDACTED, splitAtCut } from "./limits.ts";
+import { cutText, detached, REDACTED, splitAtCut } from "./limits.ts";
 
 type NameTest = (name: string) => boolean;
 
@@ -43,6 +43,10 @@ export const NO_SECRETS: Secrets = {};
 
 /** How much is left out before a cut that `scrub` came too late for. A private key fits in it. */
 const LONGEST_SECRET = 4096;
+
+/** Far more than a program has keys, unless it makes them from data. Later ones are tested each time. */
+const MAX_REMEMBERED = 4096;
+const MAX_REMEMBERED_LENGTH = 64;
 
 /** One step: `.name`, `..name`, `[name]`, or a name in brackets and quotation marks. */
 const STEP = /(^\.?|\.)(\.?)([^.[\]]+)|(\.\.)?\.?\[\s*(?:(["'`])(.*?)\5|([^\]"'`\s]+))\s*\]/gy;
@@ -121,20 +125,21 @@ function patternOf(name: string): string {
   return last === undefined ? first : `${first}${middle}.*${last}`;
 }
 
+/**
+ * A program logs the same keys again and again, and a pattern with a `*` costs more than
+ * writing the key. So each answer is remembered ("Log: a line with redaction").
+ */
 function testOf(patterns: string[]): NameTest {
-  const source = `^(?:${patterns.join("|")})$`;
-  const [exact, ascii] = [new RegExp(source, "s"), new RegExp(source, "i")];
-  const possible = new RegExp(`${source}|[^ -~]`, "i");
-  // A bit for each last letter that can match, in either case. That settles most keys with no pattern,
-  // and only one beyond ASCII needs folding ("Log: a line with redaction").
-  let endings = 0;
-  for (const each of patterns) {
-    endings |= /(?:^|\*)$/.test(each) ? -1 : 1 << each.charCodeAt(each.length - 1);
-  }
+  const pattern = new RegExp(`^(?:${patterns.join("|")})$`, "s");
+  const answers = new Map<string, boolean>();
   return (name) => {
-    const last = name.charCodeAt(name.length - 1);
-    if (last < 0x80 && (endings >> last & 1) === 0) return false;
-    return possible.test(name) && (ascii.test(name) || exact.test(foldCase(name)));
+    let answer = answers.get(name);
+    if (answer !== undefined) return answer;
+    answer = pattern.test(/[^ -~]/.test(name) ? foldCase(name) : name.toUpperCase());
+    if (answers.size < MAX_REMEMBERED && name.length <= MAX_REMEMBERED_LENGTH) {
+      answers.set(detached(name), answer);
+    }
+    return answer;
   };
 }
 
