@@ -360,7 +360,7 @@ export class ValueWalk {
     const facts = copy[FACTS];
     const out = this.#copier<Bag>(copy);
     const put = (key: string) => {
-      const isHidden = this.#hides(key, paths, guards, "error");
+      const isHidden = hides(this.#secrets, paths, key, "error");
       const value = isHidden && !this.#path ? undefined : readProperty(error, key);
       const below = isObject(value) ? pathsBelow(this.#secrets, paths, key, "error") : undefined;
       this.#put(out, key, isErrorText(key) ? value ?? "" : value, isHidden, below, guards);
@@ -373,7 +373,7 @@ export class ValueWalk {
       facts.hidden.push(key);
     }
     for (const key of facts.hidden) if (copy[key] === undefined) delete copy[key];
-    if (this.#hides("type", paths, 0)) {
+    if (hides(this.#secrets, paths, "type")) {
       facts.type = this.#path ? REDACTED : this.#secrets.censor ?? REDACTED;
     }
     const details = detailsOf(error) as Bag;
