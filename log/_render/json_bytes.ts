@@ -1,6 +1,6 @@
 /**
  * Puts the text of JSON values into bytes, as Latin-1. Each `copy` function starts at `at`, and gives
- * the place after what it wrote.
+ * the place after what it wrote, or a negative number for text that it does not take.
  */
 import { builtIn } from "../_write/runtime.ts";
 
@@ -10,8 +10,8 @@ export type Bytes = Uint8Array & {
   utf8Write?(text: string, at: number, length: number): number;
 };
 
-export const QUOTE = 0x22;
-export const ZERO = 0x30;
+const QUOTE = 0x22;
+const ZERO = 0x30;
 const NEWLINE = 0x0a;
 const BACKSLASH = 0x5c;
 
@@ -22,8 +22,7 @@ const IS_PLAIN = /* @__PURE__ */ Uint8Array.from(
     code < 0x20 || code === QUOTE || code === BACKSLASH || (code > 0x7e && code < 0xa0) ? 0 : 1,
 );
 
-/** What a `copy` function gives for text that it cannot take. */
-export const REFUSED = -1;
+const REFUSED = -1;
 
 export function createBytes(size: number): Bytes {
   const buffers = builtIn("node:buffer")?.Buffer as { alloc?(size: number): Bytes } | undefined;
@@ -40,6 +39,14 @@ export function copyDigits(bytes: Bytes, at: number, value: number): number {
   for (let power = 10; power <= value; power *= 10) end++;
   for (let place = end; place > at; value = value / 10 | 0) bytes[--place] = ZERO + value % 10;
   return end;
+}
+
+/** Takes a whole number under 1,000, and pads it with zeros. */
+export function copyThreeDigits(bytes: Bytes, at: number, value: number): number {
+  bytes[at] = ZERO + (value / 100 | 0);
+  bytes[at + 1] = ZERO + (value / 10 | 0) % 10;
+  bytes[at + 2] = ZERO + value % 10;
+  return at + 3;
 }
 
 /** Takes text that is JSON already. */

@@ -9,11 +9,9 @@ import {
   copyDigits,
   copyEscaped,
   copyPlain,
+  copyThreeDigits,
   createBytes,
-  QUOTE,
-  REFUSED,
   textOfBytes,
-  ZERO,
 } from "./json_bytes.ts";
 
 /** Writes an error's members in another form than its properties. */
@@ -25,6 +23,7 @@ const MAX_SHORT = 128;
 /** Past this, the bytes may not hold a short key and a short value, with their punctuation. */
 const FULL = CAPACITY - 2 * MAX_SHORT - 16;
 
+const QUOTE = 0x22;
 const COMMA = 0x2c;
 const COLON = 0x3a;
 
@@ -50,11 +49,8 @@ export class JsonWriter implements ValueWriter {
 
   /** Starts a line with a copy of `head`, in which the three digits from `at` on become `milliseconds`. */
   startWithBytes(head: Uint8Array, at: number, milliseconds: number): void {
-    const bytes = this.#bytes;
-    bytes.set(head);
-    bytes[at] = ZERO + (milliseconds / 100 | 0);
-    bytes[at + 1] = ZERO + (milliseconds / 10 | 0) % 10;
-    bytes[at + 2] = ZERO + milliseconds % 10;
+    this.#bytes.set(head);
+    copyThreeDigits(this.#bytes, at, milliseconds);
     this.#length = head.length;
   }
 
@@ -129,16 +125,16 @@ export class JsonWriter implements ValueWriter {
   #quoted(at: number, text: string): number {
     const bytes = this.#bytes;
     bytes[at++] = QUOTE;
-    let end = text.length <= MAX_SHORT ? copyPlain(bytes, at, text) : REFUSED;
-    if (end === REFUSED) end = this.#escaped(at, text);
+    let end = text.length <= MAX_SHORT ? copyPlain(bytes, at, text) : -1;
+    if (end < 0) end = this.#escaped(at, text);
     bytes[end] = QUOTE;
     return end + 1;
   }
 
   #escaped(at: number, text: string): number {
     const fits = at + 2 * text.length <= FULL;
-    const end = fits ? copyEscaped(this.#bytes, this.#words, at, text) : REFUSED;
-    return end === REFUSED ? this.#flush(at, escapeJson(text)) : end;
+    const end = fits ? copyEscaped(this.#bytes, this.#words, at, text) : -1;
+    return end < 0 ? this.#flush(at, escapeJson(text)) : end;
   }
 
   /** Moves the bytes up to `end` to the text, and adds `more`. Gives the place for the next byte. */
