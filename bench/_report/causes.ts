@@ -56,7 +56,8 @@ export const CAUSES: Record<string, string> = Object.fromEntries([
   ),
   because(
     ["Log: a new error each time, from 200 places"],
-    "Plinth searches each stack for terminal escapes, URL passwords and private keys.",
+    "Plinth copies the error, and searches its stack for passwords and private keys, before it " +
+      "writes it.",
   ),
   because(
     ["ByteReader: frames of 20 to 200 bytes"],
@@ -83,6 +84,15 @@ export const CAUSES: Record<string, string> = Object.fromEntries([
     ["ReplaceStream: mask 20 secrets in chunks of 64 KiB"],
     "The search is under half of the time. The rest is the stream, and a new array for each " +
       "chunk, which the rivals make too.",
+  ),
+  because(
+    ["Finder: each position of a word in source code"],
+    "With sparse matches, copying each piece into Wasm's memory and scanning it takes about as " +
+      "long as Bun's whole native search.",
+  ),
+  because(
+    ["sprintf: mixed %s %d %x %f with widths and precisions"],
+    "Three quarters of the time goes to writing the result's characters and digits, one by one.",
   ),
 ].flat());
 

@@ -84,6 +84,9 @@ ${stdTable}
 
 ## Start-up and tools
 
+The scan example spends most of its time opening and reading files. Without \`-A\`, Deno also
+resolves each part of a file's path before it opens it.
+
 ${table(["Measurement", "Result"], cellsOf("start_up", "scan"))}
 
 ## Bundle sizes
