@@ -98,30 +98,35 @@ export function checkIterable<I>(action: string, name: string, value: I): I {
   return value;
 }
 
-/** Checks a constructor's first argument, and says what to write in place of the usual slips. */
-export function checkItems<I>(className: string, items: I): I {
+/**
+ * Checks a constructor's first argument, and says what to write in place of the usual slips.
+ *
+ * @param container The class's name with its article, as in "a Deque".
+ */
+export function checkItems<I>(container: string, items: I): I {
   if (isIterable(items)) return items;
-  throw notIterable(className, items, typeof items === "function" ? "[], { compare }" : "[value]");
+  throw notIterable(container, items, typeof items === "function" ? "[], { compare }" : "[value]");
 }
 
 /** {@linkcode checkItems} for a map. `takes` says whether it has the option `compare`. */
-export function checkEntries<I>(className: string, entries: I, takes?: { compare: true }): I {
+export function checkEntries<I>(container: string, entries: I, takes?: { compare: true }): I {
   if (isIterable(entries)) return entries;
   const args = takes && typeof entries === "function" ? "[], { compare }" : "[[key, value]]";
-  const error = notIterable(className, entries, args);
+  const error = notIterable(container, entries, args);
   if (typeof entries !== "object") throw error;
+  const [, className] = container.split(" ");
   throw new TypeError(
     `${error.message}, and for its properties, new ${className}(Object.entries(object))`,
   );
 }
 
 /** `args` are the arguments to suggest, unless `source` is an object and so looks like options. */
-function notIterable(className: string, source: unknown, args: string): TypeError {
+function notIterable(container: string, source: unknown, args: string): TypeError {
+  const [, className] = container.split(" ");
   const advice = typeof source === "object"
     ? `for options, write new ${className}([], options)`
     : `write new ${className}(${args})`;
-  const article = /^(Array|Lru)/.test(className) ? "an" : "a";
-  return wrongType(`make ${article} ${className}`, "the source", `iterable; ${advice}`, source);
+  return wrongType(`make ${container}`, "the source", `iterable; ${advice}`, source);
 }
 
 export function checkOptions<O>(action: string, options: O): O {

@@ -32,7 +32,7 @@ export class ArrayList<T> extends List<T> {
     super(array);
     this.#array = array;
     if (items !== undefined && items !== null) {
-      super.pushAll(checkItems("ArrayList", items));
+      super.pushAll(checkItems("an ArrayList", items));
     }
   }
 

@@ -36,7 +36,7 @@ export class Deque<T> extends List<T> {
     super(ring);
     this.#ring = ring;
     if (items !== undefined && items !== null) {
-      super.pushAll(checkItems("Deque", items));
+      super.pushAll(checkItems("a Deque", items));
     }
   }
 

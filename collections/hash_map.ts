@@ -81,7 +81,7 @@ export class HashMap<K, V> extends BaseMap<K, V> {
     super();
     this.#table = options === undefined ? new OrderedTable(NO_RULES, undefined) : tableFor(options);
     if (entries !== undefined && entries !== null) {
-      checkEntries("HashMap", entries);
+      checkEntries("a HashMap", entries);
       forEachPair(ACTION, entries, (key, value) => this.#set(key, value));
     }
   }

@@ -38,7 +38,7 @@ export class LinkedList<T> extends List<T> {
     this.#storage = storage;
     if (items !== undefined && items !== null) {
       super.pushAll(
-        checkItems(storage === options ? "KeyValueList" : "LinkedList", items),
+        checkItems(storage === options ? "a KeyValueList" : "a LinkedList", items),
       );
     }
   }

@@ -101,7 +101,7 @@ export class LruCache<K, V> implements Map<K, V> {
     const action = "make an LruCache";
     const isGiven = entries !== undefined && entries !== null;
     // A lone argument that is no iterable is most likely a limit, which the error on options explains.
-    if (isGiven && options !== undefined) checkEntries("LruCache", entries);
+    if (isGiven && options !== undefined) checkEntries("an LruCache", entries);
     const cache = this.#cache = new BoundedCache(readSettings(action, options));
     if (!isGiven) return;
     forEachPair(action, entries, (key, value) => cache.set(key, value));

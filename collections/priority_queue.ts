@@ -131,7 +131,7 @@ export class PriorityQueue<V, P = number> implements Iterable<V> {
     if (entries === undefined || entries === null) return;
     const values: V[] = [];
     const priorities: unknown[] = [];
-    for (const pair of checkItems("PriorityQueue", entries)) {
+    for (const pair of checkItems("a PriorityQueue", entries)) {
       if (typeof pair !== "object" || pair === null) {
         throw wrongType(action, "an entry", "a [value, priority] pair", pair);
       }

@@ -51,7 +51,7 @@ export class SortedMap<K, V> extends BaseMap<K, V> {
     super();
     this.#store = new SortedStore("SortedMap", options);
     if (entries !== undefined && entries !== null) {
-      checkEntries("SortedMap", entries, { compare: true });
+      checkEntries("a SortedMap", entries, { compare: true });
       this.#store.fill((add) => forEachPair("make a SortedMap", entries, add));
     }
   }

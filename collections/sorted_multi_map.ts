@@ -46,7 +46,7 @@ export class SortedMultiMap<K, V> extends SortedCollection<K, V, [K, V], MapCurs
     super(store);
     this.#store = store;
     if (entries !== undefined && entries !== null) {
-      checkEntries("SortedMultiMap", entries, { compare: true });
+      checkEntries("a SortedMultiMap", entries, { compare: true });
       store.fill((add) => forEachPair("make a SortedMultiMap", entries, add));
     }
   }

@@ -50,7 +50,7 @@ export class SortedSet<K> extends SortedCollection<K, K, K, SetCursor<K>> implem
     this.#store = store;
     if (keys !== undefined && keys !== null) {
       store.fill((add) => {
-        for (const key of checkItems("SortedSet", keys)) add(key, key);
+        for (const key of checkItems("a SortedSet", keys)) add(key, key);
       });
     }
   }

@@ -1,3 +1,4 @@
+import { dropOne } from "./edit.ts";
 import { ListStorage, MOST_RESERVED } from "./list_storage.ts";
 import type { ListOptions } from "./types.ts";
 
@@ -138,13 +139,13 @@ export class Ring<T> extends ListStorage<T> {
    * "Deque: window of the last 1,000 numbers".
    */
   slide(value: T, atBack: boolean): void {
-    const { slots, head, options: { dispose } } = this;
+    const { slots, head } = this;
     const slot = atBack ? head : (head || slots.length) - 1;
     const evicted = slots[slot];
     slots[slot] = value;
     this.head = atBack ? this.slotAt(1) : slot;
     this.added++;
-    dispose?.(evicted);
+    dropOne(this, evicted);
   }
 
   read(index: number): T {
