@@ -1,5 +1,5 @@
 /** Decoders of UTF-8 and UTF-16 in chunks, which can tell how far the input was valid. */
-import { concatBytes } from "../_split/concat.ts";
+import { concatBytes } from "../_text/concat.ts";
 import { excerpt } from "../_text/checks.ts";
 import { validLength } from "../_text/portable_utf8.ts";
 import { stringOfUnits } from "../_text/utf16.ts";

@@ -4,7 +4,7 @@
  * valid UTF-8, and nearly any bytes are valid UTF-16. A sign is a pattern that shows this. The fault
  * is put just before a sign's last character, so that the chunking cannot move it.
  */
-import { concatBytes } from "../_split/concat.ts";
+import { concatBytes } from "../_text/concat.ts";
 import { validLength } from "../_text/portable_utf8.ts";
 import { type Decode, faultAt } from "./decoders.ts";
 

@@ -1,5 +1,5 @@
 /** Turns the chunks of one input into text: chooses the encoding, and says what is wrong. */
-import { concatBytes } from "../_split/concat.ts";
+import { concatBytes } from "../_text/concat.ts";
 import { type Decode, type Decoded, unicodeDecoder } from "./decoders.ts";
 import { refusingAppendedUtf8, refusingUtf16 } from "./encoding_signs.ts";
 import { decoderOfCaller, legacyDecoder, type TextDecoderLike } from "./legacy_decoders.ts";

@@ -1,8 +1,9 @@
 /** Brings a reader its input as bytes, and knows whether the reader may go on. */
 import { ChunkSource } from "../_split/chunk_source.ts";
-import { concatBytes } from "../_split/concat.ts";
 import { wrongType } from "../_text/checks.ts";
+import { concatBytes } from "../_text/concat.ts";
 import { isBytes, type StringOrBytes } from "../_text/kinds.ts";
+import { endsInHalfPair } from "../_text/utf16.ts";
 import { encodeUtf8 } from "../_text/utf8.ts";
 import { ACTION } from "./errors.ts";
 import { UnreadBytes } from "./unread_bytes.ts";
@@ -106,7 +107,7 @@ export class ByteFeed {
     const before = this.#halfPair;
     if (typeof chunk === "string") {
       const text = before + chunk;
-      const isCut = !this.hasEnded && (text.charCodeAt(text.length - 1) & 0xfc00) === 0xd800;
+      const isCut = !this.hasEnded && endsInHalfPair(text);
       this.#halfPair = isCut ? text.slice(-1) : "";
       return encodeUtf8(isCut ? text.slice(0, -1) : text);
     }

@@ -5,6 +5,7 @@ import type { Matcher } from "../_search/multi/matcher.ts";
 import type { NeedleSet } from "../_search/multi/needle_set.ts";
 import { followsWord } from "../_search/multi/words.ts";
 import { checkText } from "../_text/checks.ts";
+import { concatBytes } from "../_text/concat.ts";
 import { type StringOrBytes, unitAt } from "../_text/kinds.ts";
 
 /** Reads the chunks of one input, and gives what each makes certain. */
@@ -96,8 +97,5 @@ export class Feed<Result> {
 
 function prepend(units: number[], text: StringOrBytes): StringOrBytes {
   if (typeof text === "string") return String.fromCharCode(...units) + text;
-  const both = new Uint8Array(units.length + text.length);
-  both.set(units);
-  both.set(text, units.length);
-  return both;
+  return concatBytes(Uint8Array.from(units), text);
 }

@@ -12,6 +12,11 @@ export function cutsPair(text: string, position: number): boolean {
     (text.charCodeAt(position - 1) & 0xfc00) === 0xd800;
 }
 
+/** True if the last unit is the first half of a surrogate pair, which more text may complete. */
+export function endsInHalfPair(text: string): boolean {
+  return (text.charCodeAt(text.length - 1) & 0xfc00) === 0xd800;
+}
+
 /**
  * The string with these UTF-16 units. It keeps lone surrogates, which a `TextDecoder` would not.
  */

@@ -24,7 +24,7 @@ export const COUNT_MASK = 255;
  * the state's text in the leftmost automaton, and back from its last in the overlapping one.
  */
 export const LINK = 0, NEEDLE = 1, START = 2, END = 3;
-export const ENTRY_SIZE = 4;
+const ENTRY_SIZE = 4;
 
 /** The empty list of matches. */
 export const NONE = 0;

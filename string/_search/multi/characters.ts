@@ -3,7 +3,7 @@
  * of text can be compared. Codes past Unicode's stand for what has no code point.
  */
 import type { StringOrBytes } from "../../_text/kinds.ts";
-import { cutsPair } from "../../_text/utf16.ts";
+import { cutsPair, endsInHalfPair } from "../../_text/utf16.ts";
 
 /** What a haystack's characters are: its bytes, or the code points of UTF-8 or of a string. */
 export type Encoding = "bytes" | "utf8" | "utf16";
@@ -37,7 +37,7 @@ export function startOfCharacter(text: StringOrBytes, at: number): number {
 /** How many of the last units begin a character that more text may complete. */
 export function unfinishedLength(text: StringOrBytes): number {
   const { length } = text;
-  if (typeof text === "string") return (text.charCodeAt(length - 1) & 0xfc00) === 0xd800 ? 1 : 0;
+  if (typeof text === "string") return endsInHalfPair(text) ? 1 : 0;
   for (let back = 1; back <= 3 && back <= length; back++) {
     const byte = text[length - back];
     if (!isContinuation(byte)) {
