@@ -7,6 +7,7 @@ import { sameKey } from "../../collections/_keys.ts";
 import { ConcurrentModificationError } from "../../collections/cursor.ts";
 import { HashMap } from "../../collections/hash_map.ts";
 import { murmurHash2 } from "../../collections/murmur_hash.ts";
+import { countCalls } from "../_calls.ts";
 import { Random } from "../_random.ts";
 
 const bytes = (...values) => Uint8Array.from(values);
@@ -209,18 +210,7 @@ Deno.test("A HashMap's iterator takes swapped contents as new entries", () => {
 
 /** Runs `body`, and gives the number of times that it looked in a native map. */
 function nativeLookUps(body) {
-  const { get } = Map.prototype;
-  let count = 0;
-  Map.prototype.get = function (key) {
-    count++;
-    return get.call(this, key);
-  };
-  try {
-    body();
-  } finally {
-    Map.prototype.get = get;
-  }
-  return count;
+  return countCalls(Map.prototype, "get", body);
 }
 
 Deno.test("Strings leave the native index once one is deleted and added over and over", () => {

@@ -6,6 +6,7 @@ import { SpillingMap } from "../../collections/_hash/native_maps.ts";
 import { HashMap } from "../../collections/hash_map.ts";
 import { KeyValueList } from "../../collections/key_value_list.ts";
 import { LruCache } from "../../collections/lru_cache.ts";
+import { countCalls } from "../_calls.ts";
 import { Random } from "../_random.ts";
 
 /**
@@ -61,18 +62,7 @@ Deno.test("A cache loses no key to a flood of tuples", () => {
 });
 
 function countSipHashes(body: () => void): number {
-  const { hash } = Hasher.prototype;
-  let calls = 0;
-  Hasher.prototype.hash = function (key) {
-    calls++;
-    return hash.call(this, key);
-  };
-  try {
-    body();
-  } finally {
-    Hasher.prototype.hash = hash;
-  }
-  return calls;
+  return countCalls(Hasher.prototype, "hash", body);
 }
 
 Deno.test("A tuple that changes between a miss and a set counts as it is at the set", () => {
