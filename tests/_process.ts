@@ -52,7 +52,7 @@ export async function folderWith(dependencies: Record<string, string>) {
     ? `${kept}/${createHash("sha256").update(manifest).digest("hex").slice(0, 12)}`
     : temporaryFolder().path;
   Deno.mkdirSync(parent, { recursive: true });
-  // Test files run side by side. The first to come installs, and the others wait for it.
+  // Tasks that run side by side may share the folder. The first to come installs, and the others wait for it.
   using lock = await Deno.open(`${parent}/install.lock`, { create: true, write: true });
   await lock.lock(true);
   if (!existsSync(`${parent}/node_modules/.package-lock.json`)) {
